@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeWhole } from '../electron/host/write-whole.ts';
 
-const ENGINE = join(import.meta.dirname, '..', 'shared', 'engine');
+const ENGINE = join(import.meta.dirname, '..', 'shared', 'engine', 'fast');
 const KERNEL = join(ENGINE, 'kernel');
 const OUTPUT = join(ENGINE, 'kernel-binary.js');
 /** Helpers up to this many expressions are inlined. The usual limit leaves calls in the hot loops. */
@@ -32,7 +32,7 @@ export async function buildKernel(): Promise<void> {
   const sources = [
     ...readdirSync(KERNEL).map((name) => join(KERNEL, name)),
     join(ENGINE, 'layout.ts'),
-    join(ENGINE, '..', 'common', 'limits.ts'),
+    join(ENGINE, '..', '..', 'common', 'limits.ts'),
     join(import.meta.dirname, 'build-kernel.ts'),
   ];
   const hash = createHash('sha256');

@@ -4,10 +4,10 @@ import type { Pair, ProbeHop, ProbeStep, Routes } from './analysis/probe';
 import type { TopologyReport } from './analysis/topology/metrics';
 import type { Problem } from './common/input-error';
 import type { Drawing } from './drawing/model';
-import type { Facts } from './engine/facts';
-import type { DeadlockSearch, Frame, PacketTrace, Scene } from './engine/inspection/model';
-import type { Journey, Message } from './engine/journey';
-import type { PointSummary } from './engine/result';
+import type { StaticMetrics } from './engine/runs/static-metrics';
+import type { DeadlockSearch, Frame, PacketTrace, Scene } from './engine/contract/viewer';
+import type { MessageResult, Message } from './engine/runs/single-message';
+import type { PointSummary } from './engine/contract/result';
 import type { Figure } from './figure/model';
 import type { GraphFormat } from './formats/graphs/registry';
 import type { Bracket } from './study/auto-load';
@@ -84,7 +84,7 @@ export interface FolderListing {
 export interface CurveView {
   name: string;
   /** Null if the series cannot run. */
-  facts: (Omit<Facts, 'channels'> & { channelCount: number }) | null;
+  facts: (Omit<StaticMetrics, 'channels'> & { channelCount: number }) | null;
   /** In order of load. */
   points: (PointSummary & { cached: boolean })[];
   saturation: Bracket;
@@ -130,7 +130,9 @@ export interface HistoryPage {
 /** An answer for one series. */
 export type Named<Answer> = Answer & { name: string };
 
-export type PricedJourney = Omit<Journey, 'activity' | 'channelBits'> & { picojoules: number };
+export type PricedJourney = Omit<MessageResult, 'activity' | 'channelBits'> & {
+  picojoules: number;
+};
 
 /** How one multicast scheme sends a message, or why it cannot. */
 export interface SchemeJourney {

@@ -1,6 +1,6 @@
 import type { Named } from '../../shared/api';
-import type { Message } from '../../shared/engine/journey';
-import type { Experiment } from '../../shared/engine/point';
+import type { Message } from '../../shared/engine/runs/single-message';
+import type { Experiment } from '../../shared/design/experiment';
 import { describeAnalysis, describeJourney } from '../../shared/figure/analysis-text';
 import type { Series } from '../../shared/study/expand';
 import { followAndPrice } from '../host/journeys';

@@ -1,5 +1,5 @@
 import { describeProblem } from '../../shared/common/input-error';
-import { ENGINE_VERSION, summarise } from '../../shared/engine/result';
+import { ENGINE_VERSION, summarise } from '../../shared/engine/contract/result';
 import type { RunReport } from '../../shared/reports';
 import type { Study } from '../../shared/study/expand';
 import type { Curve } from '../host/curve';

@@ -7,7 +7,7 @@ import {
   describeNetwork,
   describeSaturation,
 } from '../../shared/figure/table';
-import { OVERLOADED } from '../../shared/engine/result';
+import { OVERLOADED } from '../../shared/engine/contract/result';
 import type { Study } from '../../shared/study/expand';
 import type { Curve } from '../host/curve';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { HostApi } from '../../shared/api';
-import { LAST_INSPECTED_CYCLE } from '../../shared/engine/inspection/model';
+import { LAST_INSPECTED_CYCLE } from '../../shared/engine/contract/viewer';
 import { GRAPH_FORMATS } from '../../shared/formats/graphs/registry';
 
 const text = z.string();

@@ -1,5 +1,5 @@
 import { dirname, join, parse } from 'node:path';
-import type { Experiment } from '../../shared/engine/point';
+import type { Experiment } from '../../shared/design/experiment';
 import { exportBookSim, needsAnynet } from '../../shared/formats/booksim/export';
 import { fixedLoads } from '../../shared/study/experiment';
 import type { SeriesSettings } from '../../shared/study/schema';

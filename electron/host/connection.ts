@@ -11,7 +11,7 @@ import {
   type HostApi,
   type Named,
 } from '../../shared/api';
-import type { Experiment } from '../../shared/engine/point';
+import type { Experiment } from '../../shared/design/experiment';
 import { listCatalogue } from '../../shared/study/catalogue';
 import type { Series } from '../../shared/study/expand';
 import { filesNamedIn } from '../../shared/study/named-files';

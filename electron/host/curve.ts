@@ -1,9 +1,9 @@
 import type { CurveView } from '../../shared/api';
 import { InputError, messageOf, type Problem } from '../../shared/common/input-error';
 import { range, roundToDigits } from '../../shared/common/numbers';
-import type { Facts } from '../../shared/engine/facts';
-import type { Experiment } from '../../shared/engine/point';
-import { summarise, type PointResult } from '../../shared/engine/result';
+import type { StaticMetrics } from '../../shared/engine/runs/static-metrics';
+import type { Experiment } from '../../shared/design/experiment';
+import { summarise, type PointResult } from '../../shared/engine/contract/result';
 import { flitsPerUnit, type LoadUnit } from '../../shared/figure/subject';
 import { label } from '../../shared/study/names';
 import { nextLoads, saturationBracket, topLoad, type Sample } from '../../shared/study/auto-load';
@@ -30,12 +30,12 @@ export function replicate(experiment: Experiment, count: number): Replication[] 
 export interface Plan {
   /** One for each seed. */
   replications: Replication[];
-  facts: Facts;
+  facts: StaticMetrics;
   /** Null for `load: auto`. */
   loads: number[] | null;
 }
 
-export type Examiner = (experiment: Experiment, hash: string) => Promise<Facts>;
+export type Examiner = (experiment: Experiment, hash: string) => Promise<StaticMetrics>;
 
 /** One series on its way to a finished curve. */
 export class Curve {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { stringify } from 'safe-stable-stringify';
-import type { Experiment } from '../../shared/engine/point';
-import { ENGINE_VERSION } from '../../shared/engine/result';
+import type { Experiment } from '../../shared/design/experiment';
+import { ENGINE_VERSION } from '../../shared/engine/contract/result';
 import { streamedFileOf } from '../../shared/formats/streamed-file';
 
 /** An experiment as the store keeps it. */

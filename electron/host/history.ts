@@ -1,7 +1,7 @@
 import type Database from 'better-sqlite3';
 import type { HistoryFilter, HistoryPage, StoredCurve } from '../../shared/api';
 import { InputError } from '../../shared/common/input-error';
-import type { PointResult } from '../../shared/engine/result';
+import type { PointResult } from '../../shared/engine/contract/result';
 import type { Provenance } from './provenance';
 
 const PAGE_SIZE = 100;

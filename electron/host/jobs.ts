@@ -8,18 +8,22 @@ import { buildSubject } from '../../shared/analysis/subject';
 import { measureTopology, type TopologyReport } from '../../shared/analysis/topology/metrics';
 import { draw, type DrawingSettings } from '../../shared/drawing/draw';
 import type { Drawing } from '../../shared/drawing/model';
-import { examine, type Facts } from '../../shared/engine/facts';
+import { examine, type StaticMetrics } from '../../shared/engine/runs/static-metrics';
 import { Inspector } from '../../shared/engine/inspection/inspector';
 import type {
   DeadlockSearch,
   Frame,
   PacketTrace,
   Scene,
-} from '../../shared/engine/inspection/model';
-import { followMessage, type Journey, type Message } from '../../shared/engine/journey';
-import type { Experiment } from '../../shared/engine/point';
-import { simulateBriefly } from '../../shared/engine/preview';
-import type { PointResult, PointSummary } from '../../shared/engine/result';
+} from '../../shared/engine/contract/viewer';
+import {
+  followMessage,
+  type MessageResult,
+  type Message,
+} from '../../shared/engine/runs/single-message';
+import type { Experiment } from '../../shared/design/experiment';
+import { simulateBriefly } from '../../shared/engine/runs/preview';
+import type { PointResult, PointSummary } from '../../shared/engine/contract/result';
 import { simulate, type Environment } from '../../shared/engine/simulate';
 import { writeGraph, type GraphFormat } from '../../shared/formats/graphs/registry';
 import { codeFilesOf } from '../../shared/routing/code-files';
@@ -56,7 +60,7 @@ function metricsOf(experiment: Experiment, { onProgress }: Environment): Topolog
   });
 }
 
-function factsOf(experiment: Experiment, environment: Environment): Facts {
+function factsOf(experiment: Experiment, environment: Environment): StaticMetrics {
   const facts = examine(experiment, environment);
   const { routing, topology, router, files } = experiment;
   if (routing.kind !== 'shortest-path' || router.recovery.kind !== 'none') return facts;
@@ -92,14 +96,16 @@ function job<Question, Answer>(carryOut: Job<Question, Answer>): Job<Question, A
 
 /** All that a worker can do with an experiment. */
 export const jobs = {
-  examine: job<null, Facts>((experiment, _, environment) => factsOf(experiment, environment)),
+  examine: job<null, StaticMetrics>((experiment, _, environment) =>
+    factsOf(experiment, environment),
+  ),
   simulate: job<number, PointResult>((experiment, load, environment) =>
     simulate({ ...experiment, load }, environment),
   ),
   preview: job<number, PointSummary>((experiment, load, environment) =>
     simulateBriefly({ ...experiment, load }, environment),
   ),
-  follow: job<Message, Journey>(followMessage),
+  follow: job<Message, MessageResult>(followMessage),
   analyse: job<AnalysisSettings, Analysis>(analyse),
   prove: job<AnalysisSettings, Proof>((...input) => proveWithinLimits(buildSubject(...input))),
   measure: job<null, TopologyReport>((experiment, _, environment) =>

@@ -1,8 +1,8 @@
 import type { PricedJourney, SchemeJourney } from '../../shared/api';
 import { describeProblem, InputError } from '../../shared/common/input-error';
 import type { Choice } from '../../shared/common/settings';
-import type { Message } from '../../shared/engine/journey';
-import type { Experiment } from '../../shared/engine/point';
+import type { Message } from '../../shared/engine/runs/single-message';
+import type { Experiment } from '../../shared/design/experiment';
 import { energyOf } from '../../shared/models/energy';
 import { hardwareOf } from '../../shared/models/hardware';
 import {

@@ -1,6 +1,6 @@
 import { stringify } from 'safe-stable-stringify';
 import { InputError } from '../../shared/common/input-error';
-import type { Experiment } from '../../shared/engine/point';
+import type { Experiment } from '../../shared/design/experiment';
 import type { Material } from '../../shared/figure/compose';
 import { needsOf } from '../../shared/figure/needs';
 import type { SeriesData } from '../../shared/figure/subject';

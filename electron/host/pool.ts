@@ -4,7 +4,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import type { Outcome } from '../../shared/api';
 import { InputError, messageOf } from '../../shared/common/input-error';
-import type { Experiment } from '../../shared/engine/point';
+import type { Experiment } from '../../shared/design/experiment';
 import { codeFilesOf } from '../../shared/routing/code-files';
 import { CODE_CACHE_FOLDER, WORKER_FILE } from './locations';
 import { Pulse, type Answer, type JobKind, type Question, type Task } from './task';

@@ -2,7 +2,7 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import * as z from 'zod';
 import packageJson from '../../package.json';
 import { InputError } from '../../shared/common/input-error';
-import { ENGINE_VERSION } from '../../shared/engine/result';
+import { ENGINE_VERSION } from '../../shared/engine/contract/result';
 import { streamedFileOf } from '../../shared/formats/streamed-file';
 import type { Study } from '../../shared/study/expand';
 import { filesOf, type FileReader } from '../../shared/study/experiment';

@@ -1,5 +1,5 @@
 import PQueue from 'p-queue';
-import type { PointResult } from '../../shared/engine/result';
+import type { PointResult } from '../../shared/engine/contract/result';
 import type { Curve, Replication } from './curve';
 import type { Hooks, Pool } from './pool';
 

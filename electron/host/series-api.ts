@@ -1,8 +1,8 @@
 import type { Focus, HostApi, Outcome } from '../../shared/api';
 import { InputError } from '../../shared/common/input-error';
 import { combineReplications } from '../../shared/engine/measurement/replication';
-import type { Experiment } from '../../shared/engine/point';
-import type { PointSummary } from '../../shared/engine/result';
+import type { Experiment } from '../../shared/design/experiment';
+import type { PointSummary } from '../../shared/engine/contract/result';
 import { nextPreviewLoads, topLoad } from '../../shared/study/auto-load';
 import { toExperiment } from '../../shared/study/experiment';
 import { seriesSchema, type SeriesSettings } from '../../shared/study/schema';

@@ -1,5 +1,5 @@
 import type Database from 'better-sqlite3';
-import { ENGINE_VERSION, type PointResult } from '../../shared/engine/result';
+import { ENGINE_VERSION, type PointResult } from '../../shared/engine/contract/result';
 import { guardingStore, openDatabase } from './database';
 import { Desk } from './desk';
 import type { Fingerprint } from './fingerprint';

@@ -1,6 +1,6 @@
 import type { Named } from '../../shared/api';
 import { InputError } from '../../shared/common/input-error';
-import type { Experiment } from '../../shared/engine/point';
+import type { Experiment } from '../../shared/design/experiment';
 import { locating, type Series, type Study } from '../../shared/study/expand';
 import { toExperiment, type FileReader } from '../../shared/study/experiment';
 

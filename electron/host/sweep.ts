@@ -1,7 +1,7 @@
 import type { SweepProgress } from '../../shared/api';
 import { sum } from '../../shared/common/numbers';
 import { combineReplications } from '../../shared/engine/measurement/replication';
-import type { PointResult } from '../../shared/engine/result';
+import type { PointResult } from '../../shared/engine/contract/result';
 import { loadUnitOf } from '../../shared/figure/subject';
 import type { Study } from '../../shared/study/expand';
 import type { FileReader } from '../../shared/study/experiment';

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Experiment } from '../../shared/engine/point';
+import type { Experiment } from '../../shared/design/experiment';
 import type { jobs } from './jobs';
 
 /** Words in memory that a worker shares with the pool while it works. */

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { isEdited, type Draft } from '../../shared/api';
 import { InputError } from '../../shared/common/input-error';
-import type { Facts } from '../../shared/engine/facts';
-import type { Experiment } from '../../shared/engine/point';
+import type { StaticMetrics } from '../../shared/engine/runs/static-metrics';
+import type { Experiment } from '../../shared/design/experiment';
 import { codeFilesOf } from '../../shared/routing/code-files';
 import type { Study } from '../../shared/study/expand';
 import type { FileReader } from '../../shared/study/experiment';
@@ -50,7 +50,7 @@ export class Workbench {
   readonly gatherer: Gatherer = new Gatherer();
   /** A file to open in the first window. */
   startFile: string | null;
-  private readonly knownFacts = new Map<string, Facts>();
+  private readonly knownFacts = new Map<string, StaticMetrics>();
   /** One edit leads to several questions about the same text. */
   private latest: { key: string; study: Study } | null = null;
 

@@ -1,6 +1,6 @@
 import type { Outcome } from '../../shared/api';
 import { InputError } from '../../shared/common/input-error';
-import type { Experiment } from '../../shared/engine/point';
+import type { Experiment } from '../../shared/design/experiment';
 import type { Environment } from '../../shared/engine/simulate';
 import { withOpener, type Opener } from '../../shared/formats/streamed-file';
 import { equalise } from '../../shared/models/equalise';

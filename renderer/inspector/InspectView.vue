@@ -10,7 +10,7 @@ import {
   RAMP,
   type Overlay,
 } from '../../shared/drawing/overlays';
-import { WireKind } from '../../shared/engine/inspection/model';
+import { WireKind } from '../../shared/engine/contract/viewer';
 import { useLive } from '../analysis/live';
 import { nearest } from '../canvas/hit-test';
 import NetworkCanvas from '../canvas/NetworkCanvas.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pause, Play, SkipBack, StepBack, StepForward } from '@lucide/vue';
 import { ref, watchEffect } from 'vue';
-import { LAST_INSPECTED_CYCLE } from '../../shared/engine/inspection/model';
+import { LAST_INSPECTED_CYCLE } from '../../shared/engine/contract/viewer';
 import IconButton from '../widgets/IconButton.vue';
 import NumberField from '../widgets/NumberField.vue';
 import OptionSelect from '../widgets/OptionSelect.vue';

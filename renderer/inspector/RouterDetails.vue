@@ -5,7 +5,7 @@ import {
   type InputVcView,
   type RouterView,
   type Wire,
-} from '../../shared/engine/inspection/model';
+} from '../../shared/engine/contract/viewer';
 import { nameChannel, nameRouter } from '../topology/describe';
 import { useInspector } from './inspector';
 import { colourOf } from './traffic';

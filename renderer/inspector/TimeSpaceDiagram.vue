@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { maximum, range } from '../../shared/common/numbers';
-import type { PacketTrace } from '../../shared/engine/inspection/model';
+import type { PacketTrace } from '../../shared/engine/contract/viewer';
 import { colourOf } from './traffic';
 
 const { trace, cycle } = defineProps<{ trace: PacketTrace; cycle: number }>();

@@ -2,8 +2,8 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { InputError } from '../../shared/common/input-error';
 import { roundToDigits } from '../../shared/common/numbers';
-import type { Facts } from '../../shared/engine/facts';
-import { LAST_INSPECTED_CYCLE, type Frame, type Scene } from '../../shared/engine/inspection/model';
+import type { StaticMetrics } from '../../shared/engine/runs/static-metrics';
+import { LAST_INSPECTED_CYCLE, type Frame, type Scene } from '../../shared/engine/contract/viewer';
 import { topLoad } from '../../shared/study/auto-load';
 import { fixedLoads } from '../../shared/study/experiment';
 import type { SeriesSettings } from '../../shared/study/schema';
@@ -22,7 +22,10 @@ const FRAMES_BEHIND = 96;
 const REWIND_CYCLES = 16;
 
 /** The middle one of the study's loads, or else half of what the network might carry. */
-function firstLoad(settings: SeriesSettings | undefined, facts: Omit<Facts, 'channels'>): number {
+function firstLoad(
+  settings: SeriesSettings | undefined,
+  facts: Omit<StaticMetrics, 'channels'>,
+): number {
   try {
     const loads = settings && fixedLoads(settings, facts);
     if (loads) return loads[(loads.length - 1) >> 1];

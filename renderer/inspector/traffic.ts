@@ -2,7 +2,7 @@ import { scramble } from '../../shared/common/random';
 import { along, distance, Geometry, straight, type Curve } from '../../shared/drawing/geometry';
 import { drawnChannel, type Drawing } from '../../shared/drawing/model';
 import { rampColour } from '../../shared/drawing/overlays';
-import { WireKind, type Frame } from '../../shared/engine/inspection/model';
+import { WireKind, type Frame } from '../../shared/engine/contract/viewer';
 import type { Position } from '../../shared/topology/model';
 import { LANE } from '../canvas/paint';
 import type { Pen } from '../canvas/pen';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { CurveView } from '../../shared/api';
-import { OVERLOADED } from '../../shared/engine/result';
+import { OVERLOADED } from '../../shared/engine/contract/result';
 import {
   classRows,
   COLUMNS,

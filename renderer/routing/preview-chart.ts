@@ -1,5 +1,5 @@
 import { maximum } from '../../shared/common/numbers';
-import type { PointSummary } from '../../shared/engine/result';
+import type { PointSummary } from '../../shared/engine/contract/result';
 import { makeAxis } from '../../shared/figure/axis';
 import type { Chart, Trace } from '../../shared/figure/model';
 import { styleOf } from '../../shared/figure/styles';

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { PointSummary } from '../../shared/engine/result';
+import type { PointSummary } from '../../shared/engine/contract/result';
 import { useLive } from '../analysis/live';
 import { verdictOf, type Verdict } from '../analysis/verdict';
 import { useSeries } from '../study/series';

@@ -1,5 +1,5 @@
-import { bandwidthOf, policiesOf } from '../engine/general/plan';
-import type { Experiment } from '../engine/point';
+import { bandwidthOf, policiesOf } from '../design/compatibility';
+import type { Experiment } from '../design/experiment';
 import type { Environment } from '../engine/simulate';
 import { prove, type DeadlockReport } from './deadlock/prover';
 import { verifyIsolation, type IsolationReport } from './multicast/isolation';

@@ -1,8 +1,8 @@
 import { range } from '../common/numbers';
 import { routingOf } from '../engine/build';
-import { checkBuffers } from '../engine/general/plan';
-import type { Experiment } from '../engine/point';
-import { countVcs, type VcCounts } from '../engine/ports';
+import { checkBuffers } from '../design/compatibility';
+import type { Experiment } from '../design/experiment';
+import { countVcs, type VcCounts } from '../design/ports';
 import type { Environment } from '../engine/simulate';
 import type { UserRoutingLoader } from '../routing/registry';
 import type { LoadedRouting } from '../routing/relation';

@@ -5,12 +5,12 @@ import { Relation, type LoadedRouting } from '../routing/relation';
 import type { Topology } from '../topology/model';
 import type { PacketFeed } from '../traffic/feed';
 import type { Workload } from '../traffic/workload';
-import { checkBuffers, checkMechanisms, mechanismsOf } from './general/plan';
+import { checkBuffers, checkMechanisms, mechanismsOf } from '../design/compatibility';
 import { GeneralSimulator } from './general/simulator';
-import type { DeliveryListener, Model } from './model';
-import { PacketChooser } from './packet-chooser';
-import type { Experiment } from './point';
-import { Simulator } from './simulator';
+import type { DeliveryListener, Model } from './contract/model';
+import { PacketChooser } from './fast/packet-chooser';
+import type { Experiment } from '../design/experiment';
+import { Simulator } from './fast/simulator';
 
 /** A function on the VCs of each traffic class. With `takesOwn`, a class may have a function of its own. */
 function byClass(

@@ -7,9 +7,9 @@ import { Recorder } from './measurement/recorder';
 import { report } from './measurement/report';
 import { crossingCycles, planSchedule, type Schedule } from './measurement/schedule';
 import { Watcher } from './measurement/watcher';
-import type { Model } from './model';
-import type { Experiment, Point } from './point';
-import type { PointResult } from './result';
+import type { Model } from './contract/model';
+import type { Experiment, Point } from '../design/experiment';
+import type { PointResult } from './contract/result';
 
 export interface Environment {
   loadUserRouting?: UserRoutingLoader;

@@ -1,6 +1,6 @@
 import { InputError } from '../common/input-error';
 import { maximum, roundToDigits } from '../common/numbers';
-import type { Metrics, PointResult } from '../engine/result';
+import type { Metrics, PointResult } from '../engine/contract/result';
 import { valueAt } from '../study/fields';
 import { nameOf } from '../study/names';
 import { formatNumber } from './axis';

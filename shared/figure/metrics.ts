@@ -1,6 +1,6 @@
 import { maximum, sum } from '../common/numbers';
-import { routerDelay } from '../engine/pipeline';
-import { lostOf, type Activity, type Events, type PointResult } from '../engine/result';
+import { routerDelay } from '../design/pipeline';
+import { lostOf, type Activity, type Events, type PointResult } from '../engine/contract/result';
 import { billFor, priceOf } from '../models/cost';
 import { designFigures, isDirect, signallingShare } from '../models/design';
 import { powerOf } from '../models/energy';

@@ -1,5 +1,5 @@
 import { InputError } from '../common/input-error';
-import type { PointSummary } from '../engine/result';
+import type { PointSummary } from '../engine/contract/result';
 import { parseTable, readNumber } from '../formats/table';
 
 /** Loads in each unit, and then what was measured. `load` is in whichever unit the figure has. */

@@ -4,8 +4,8 @@ import type { TopologyReport } from '../analysis/topology/metrics';
 import { InputError } from '../common/input-error';
 import { maximum } from '../common/numbers';
 import type { Drawing } from '../drawing/model';
-import type { Facts } from '../engine/facts';
-import type { PointResult } from '../engine/result';
+import type { StaticMetrics } from '../engine/runs/static-metrics';
+import type { PointResult } from '../engine/contract/result';
 import { cycleTime } from '../models/clock';
 import { hardwareOf, type Hardware } from '../models/hardware';
 import type { Naming } from '../study/names';
@@ -14,7 +14,7 @@ import type { FigureSettings } from './settings';
 /** All that is known of one series. What a figure does not need is null. */
 export interface SeriesData extends Naming {
   name: string;
-  facts: Facts | null;
+  facts: StaticMetrics | null;
   /** In order of load. */
   points: PointResult[];
   drawing: Drawing | null;

@@ -1,8 +1,8 @@
 /** How results read as text, in the app and on the command line alike. */
 import type { CurveView } from '../api';
 import { grouped, roundToDigits } from '../common/numbers';
-import type { Deadlock } from '../engine/deadlock';
-import { EVENTS, type Events, type Metrics, type PointSummary } from '../engine/result';
+import type { Deadlock } from '../engine/fast/deadlock';
+import { EVENTS, type Events, type Metrics, type PointSummary } from '../engine/contract/result';
 import type { Bracket } from '../study/auto-load';
 
 export type CurveFacts = NonNullable<CurveView['facts']>;

@@ -1,4 +1,4 @@
-import type { Activity } from '../engine/result';
+import type { Activity } from '../engine/contract/result';
 import type { Hardware } from './hardware';
 import type { EnergySettings } from './settings';
 

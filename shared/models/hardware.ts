@@ -1,6 +1,6 @@
 import { range, toDigits } from '../common/numbers';
 import { drawnChannel, type Drawing } from '../drawing/model';
-import type { RouterSettings } from '../engine/settings';
+import type { RouterSettings } from '../design/router-settings';
 import type { Terminal } from '../topology/model';
 import type { PackagingSettings } from './settings';
 

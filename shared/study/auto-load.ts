@@ -1,6 +1,6 @@
 import { roundToDigits } from '../common/numbers';
-import type { Facts } from '../engine/facts';
-import type { Status } from '../engine/result';
+import type { StaticMetrics } from '../engine/runs/static-metrics';
+import type { Status } from '../engine/contract/result';
 
 /** What the search needs to know of a finished point. */
 export interface Sample {
@@ -53,7 +53,7 @@ export function saturationBracket(samples: readonly Sample[]): Bracket {
 export function topLoad({
   maxLoad,
   injectionWidth,
-}: Pick<Facts, 'maxLoad' | 'injectionWidth'>): number {
+}: Pick<StaticMetrics, 'maxLoad' | 'injectionWidth'>): number {
   const limit = Math.min(maxLoad ?? Infinity, injectionWidth);
   const unit = 10 ** (Math.floor(Math.log10(limit)) - 2);
   return roundToDigits(Math.floor(limit / unit + 1e-9) * unit, 3);

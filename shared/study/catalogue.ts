@@ -1,6 +1,6 @@
 import { allocators } from '../engine/allocators/registry';
 import { selections } from '../engine/selection/registry';
-import { switchings } from '../engine/switching';
+import { switchings } from '../design/switching';
 import { multicasts } from '../routing/catalogue/multicast';
 import { routings } from '../routing/registry';
 import { topologies } from '../topology/registry';

@@ -1,8 +1,8 @@
 import { InputError } from '../common/input-error';
 import { roundToDigits } from '../common/numbers';
 import type { Files } from '../common/settings';
-import type { Facts } from '../engine/facts';
-import type { Experiment } from '../engine/point';
+import type { StaticMetrics } from '../engine/runs/static-metrics';
+import type { Experiment } from '../design/experiment';
 import { isSettings, type Path } from './fields';
 import type { SeriesSettings } from './schema';
 
@@ -67,7 +67,7 @@ export function toExperiment(
 /** The loads to simulate, in flits per terminal per cycle; null if they are to be searched for. */
 export function fixedLoads(
   { load, loadUnit }: SeriesSettings,
-  facts: Omit<Facts, 'channels'>,
+  facts: Omit<StaticMetrics, 'channels'>,
 ): number[] | null {
   if (load === 'auto') return facts.recordedLoad === null ? null : [facts.recordedLoad];
   const scale = { flits: 1, packets: facts.meanPacketFlits, capacity: facts.capacity }[loadUnit];

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { analysisSchema } from '../analysis/settings';
 import { integer } from '../common/settings';
-import { measureSchema } from '../engine/measurement/settings';
+import { measureSchema } from '../design/measure-settings';
 import { MAX_REPLICATIONS } from '../engine/measurement/replication';
-import { routerSchema } from '../engine/settings';
+import { routerSchema } from '../design/router-settings';
 import type { Budget } from '../models/equalise';
 import { costSchema, energySchema, packagingSchema } from '../models/settings';
 import { multicasts } from '../routing/catalogue/multicast';

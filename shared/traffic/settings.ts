@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MAX_PACKET_FLITS } from '../common/limits';
 import { integer } from '../common/settings';
-import { switchingSchema } from '../engine/switching';
+import { switchingSchema } from '../design/switching';
 import { builtInRoutingSchema } from '../routing/registry';
 import { injections, patterns } from './registry';
 

@@ -1,7 +1,7 @@
 import { multicastOf, routingOf } from '../../shared/engine/build';
-import { checkBuffers, checkMechanisms } from '../../shared/engine/general/plan';
+import { checkBuffers, checkMechanisms } from '../../shared/design/compatibility';
 import { GeneralSimulator } from '../../shared/engine/general/simulator';
-import { followMessage } from '../../shared/engine/journey';
+import { followMessage } from '../../shared/engine/runs/single-message';
 import { buildTopology } from '../../shared/topology/registry';
 import { buildWorkload } from '../../shared/traffic/workload';
 import { experimentOf } from './engine';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, messageOf } from '../../../shared/common/input-error';
 import { range } from '../../../shared/common/numbers';
-import type { PointResult } from '../../../shared/engine/result';
+import type { PointResult } from '../../../shared/engine/contract/result';
 import type { Curve } from '../curve';
 import { LAUNCHER_FILE } from '../locations';
 import { weightOf, type Order, type Runner } from '../runner';

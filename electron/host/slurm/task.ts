@@ -1,7 +1,7 @@
 import type { Outcome } from '../../../shared/api';
 import { InputError } from '../../../shared/common/input-error';
 import { combineReplications } from '../../../shared/engine/measurement/replication';
-import type { PointResult } from '../../../shared/engine/result';
+import type { PointResult } from '../../../shared/engine/contract/result';
 import { nextLoads } from '../../../shared/study/auto-load';
 import { fingerprint } from '../fingerprint';
 import type { Pool } from '../pool';

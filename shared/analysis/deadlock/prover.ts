@@ -1,6 +1,6 @@
 import { range } from '../../common/numbers';
-import { grantsOnlyEmptyVcs } from '../../engine/general/tree-hazard';
-import { replayBlocks, type BlockedPacket } from '../../engine/replay';
+import { grantsOnlyEmptyVcs } from '../../design/replication';
+import { replayBlocks, type BlockedPacket } from '../../engine/runs/replay';
 import { STATE_SLOTS } from '../../routing/hop';
 import { demandOf } from '../demand';
 import { Explorer } from '../explorer';

@@ -1,6 +1,6 @@
 /** What the router's mechanisms mean for a proof. */
-import { mechanismsOf, policiesOf } from '../../engine/general/plan';
-import type { Experiment } from '../../engine/point';
+import { mechanismsOf, policiesOf } from '../../design/compatibility';
+import type { Experiment } from '../../design/experiment';
 import { hasFaults } from '../../topology/faults';
 
 export interface Scope {

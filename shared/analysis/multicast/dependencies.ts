@@ -1,6 +1,6 @@
 import { range } from '../../common/numbers';
 import { multicastOf } from '../../engine/build';
-import { castingClasses, treeHazardIn } from '../../engine/general/tree-hazard';
+import { castingClasses, treeHazardIn } from '../../design/replication';
 import { MulticastRelation } from '../../routing/multicast-relation';
 import { tabulatePorts } from '../../topology/ports';
 import type { DependencyGraph } from '../deadlock/dependency-graph';

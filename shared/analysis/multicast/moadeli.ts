@@ -2,8 +2,8 @@
 import { maximum, range, sum } from '../../common/numbers';
 import { Purpose, Random } from '../../common/random';
 import { multicastOf } from '../../engine/build';
-import { hasPlainTiming } from '../../engine/general/plan';
-import { routerDelay } from '../../engine/pipeline';
+import { hasPlainTiming } from '../../design/compatibility';
+import { routerDelay } from '../../design/pipeline';
 import { MulticastRelation } from '../../routing/multicast-relation';
 import { tabulatePorts } from '../../topology/ports';
 import { Enumerator } from '../enumerator';

@@ -1,5 +1,5 @@
 import { maximum, range, sum } from '../../common/numbers';
-import { routerDelay } from '../../engine/pipeline';
+import { routerDelay } from '../../design/pipeline';
 import type { Demand } from '../demand';
 import type { Subject } from '../subject';
 

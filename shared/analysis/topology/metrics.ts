@@ -1,6 +1,6 @@
 import { maximum } from '../../common/numbers';
-import { hasPlainTiming } from '../../engine/general/plan';
-import { routerDelay } from '../../engine/pipeline';
+import { hasPlainTiming } from '../../design/compatibility';
+import { routerDelay } from '../../design/pipeline';
 import type { Topology } from '../../topology/model';
 import { tabulatePorts } from '../../topology/ports';
 import type { Subject } from '../subject';

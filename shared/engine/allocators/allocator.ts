@@ -1,6 +1,6 @@
 import { grown } from '../../common/numbers';
 import type { Random } from '../../common/random';
-import { groupOfEach } from '../ports';
+import { groupOfEach } from '../../design/ports';
 
 /** One side of every router's allocator. Ids run through the network, router after router. */
 export class Side {

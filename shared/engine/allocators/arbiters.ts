@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error';
 import { scramble, type Random } from '../../common/random';
-import { NO_KEY } from '../layout';
+import { NO_KEY } from '../fast/layout';
 import type { Requests, Side } from './allocator';
 
 /** Keys lie in 0 … KEY_MASK, and the lowest wins. */

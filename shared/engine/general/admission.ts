@@ -3,10 +3,10 @@ import type { Choice } from '../../common/settings';
 import type { PacketFeed } from '../../traffic/feed';
 import type { TrafficSettings } from '../../traffic/settings';
 import type { TrafficClass } from '../../traffic/workload';
-import type { Policy } from '../switching';
+import type { Policy } from '../../design/switching';
 import type { Core } from './core';
 import type { Packer } from './packer';
-import { Message, type Leg, type Packet } from './parts';
+import { Message, type Leg, type Packet } from './network';
 
 export interface Demand {
   feed: PacketFeed;

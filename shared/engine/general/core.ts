@@ -1,16 +1,16 @@
 import { Purpose, Random } from '../../common/random';
 import type { Topology } from '../../topology/model';
-import { countEach, type Events } from '../result';
-import type { RouterSettings } from '../settings';
-import type { Policy } from '../switching';
+import { countEach, type Events } from '../contract/result';
+import type { RouterSettings } from '../../design/router-settings';
+import type { Policy } from '../../design/switching';
 import { Calendar } from './calendar';
 import { Backpressure } from './links/backpressure';
 import { ControlFlits } from './links/control';
 import { OutputBuffers } from './links/output-buffers';
 import { Speedup } from './links/speedup';
-import type { Lane, Leg, Link, Packet, Route } from './parts';
-import { Reservations } from './reservation';
-import { serviceFor, Standing, type Service } from './service';
+import type { Lane, Leg, Link, Packet, Route } from './network';
+import { Reservations } from './switching/reservation';
+import { serviceFor, Standing, type Service } from './links/service';
 import { Wiring } from './wiring';
 
 export interface CoreSetup {

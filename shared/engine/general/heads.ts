@@ -1,19 +1,19 @@
 import type { Random } from '../../common/random';
-import { exposedRoutingDelay } from '../pipeline';
+import { exposedRoutingDelay } from '../../design/pipeline';
 import type { Allocation } from './allocation/allocation';
 import { Deflection } from './allocation/deflection';
 import { InputQueuedAllocation } from './allocation/input-queued';
 import { OutputDriven } from './allocation/output-driven';
 import type { Core } from './core';
-import type { Forks } from './forks';
-import type { Leg, Route } from './parts';
-import { Probes } from './probes';
+import type { Forks } from './multicast/forks';
+import type { Leg, Route } from './network';
+import { Probes } from './switching/probes';
 import type { Recovery, RecoveryContext } from './recovery/recovery';
 import { recoveries } from './recovery/registry';
 import type { Routes } from './routes';
-import type { Teardown } from './teardown';
-import type { Trees } from './trees';
-import { Waits } from './waits';
+import type { Teardown } from './recovery/teardown';
+import type { Trees } from './multicast/trees';
+import { Waits } from './recovery/waits';
 
 export interface HeadsContext extends RecoveryContext {
   forks: Forks;

@@ -1,12 +1,12 @@
 import { NEVER } from '../../common/limits';
 import { range } from '../../common/numbers';
 import { Purpose, Random } from '../../common/random';
-import { idOf } from '../inspection/observer';
+import { idOf } from '../fast/viewer/observer';
 import type { Admission } from './admission';
 import type { Core } from './core';
-import { Leg, type Lane, type Link } from './parts';
+import { Leg, type Lane, type Link } from './network';
 import type { Routes } from './routes';
-import type { Teardown } from './teardown';
+import type { Teardown } from './recovery/teardown';
 
 /** Sends one packet at a time, of one class. */
 interface Sender {

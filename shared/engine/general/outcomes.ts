@@ -1,9 +1,9 @@
 import type { FaultSettings } from '../../topology/faults';
-import type { DeliveryListener } from '../model';
+import type { DeliveryListener } from '../contract/model';
 import type { Admission } from './admission';
 import type { Core } from './core';
-import type { Leg, Message, Packet } from './parts';
-import { Teardown, type Mourner } from './teardown';
+import type { Leg, Message, Packet } from './network';
+import { Teardown, type Mourner } from './recovery/teardown';
 
 /** A resent packet waits for a random time up to its own length or this, so that two do not collide for ever. */
 const LEAST_BACKOFF_CYCLES = 16;

@@ -2,10 +2,10 @@ import { NEVER } from '../../common/limits';
 import { Purpose, Random } from '../../common/random';
 import type { Demand } from './admission';
 import type { Core } from './core';
-import type { Forks } from './forks';
-import { Packet, type Message, type Route } from './parts';
+import type { Forks } from './multicast/forks';
+import { Packet, type Message, type Route } from './network';
 import type { Routes } from './routes';
-import type { Trees } from './trees';
+import type { Trees } from './multicast/trees';
 
 /** Turns a message into the packets that carry it. */
 export class Packer {

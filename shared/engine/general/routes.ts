@@ -4,8 +4,8 @@ import type { Blockage, BlockedAction } from '../../routing/definition';
 import { STATE_SLOTS, type Hop } from '../../routing/hop';
 import type { Network } from '../../routing/network';
 import type { Relation } from '../../routing/relation';
-import { DrawingChooser } from '../drawing-chooser';
-import { SourceMemory } from '../source-memory';
+import { RandomChooser } from '../selection/random-chooser';
+import { SourceMemory } from '../selection/source-memory';
 import type { Core } from './core';
 import {
   BLANK_STATE,
@@ -15,7 +15,7 @@ import {
   type Node,
   type Packet,
   type Route,
-} from './parts';
+} from './network';
 
 export function busyLanes(core: Core, { lanes }: Link): number {
   return lanes.reduce((busy, lane) => busy + Number(!core.isFree(lane)), 0);
@@ -49,7 +49,7 @@ export function healthyOutputs({ outputs }: Node): Link[] {
   );
 }
 
-export class LegChooser extends DrawingChooser {
+export class LegChooser extends RandomChooser {
   packet!: Packet;
   node!: Node;
 

@@ -3,7 +3,7 @@ import { Requests, Side, type Allocator } from '../allocators/allocator';
 import { KEY_MASK } from '../allocators/arbiters';
 import { allocators } from '../allocators/registry';
 import type { Core } from './core';
-import type { Lane, Leg, Node } from './parts';
+import type { Lane, Leg, Node } from './network';
 
 /** Memory and the deadlock buffers have switch ports of their own, and branches in lockstep need several outputs at once. */
 function isSide({ lane, parent }: Leg): boolean {

@@ -11,10 +11,10 @@ import {
   type Viewer,
   type Visit,
   type Wire,
-} from '../inspection/model';
-import { injectionCycleOf } from '../inspection/observer';
+} from '../contract/viewer';
+import { injectionCycleOf } from '../fast/viewer/observer';
 import type { Core } from './core';
-import type { Lane, Leg, Link, Packet } from './parts';
+import type { Lane, Leg, Link, Packet } from './network';
 import type { GeneralSimulator } from './simulator';
 
 function wireOf({ from, to, index }: Link): Wire {

@@ -1,11 +1,11 @@
 import { InputError } from '../../common/input-error';
 import { range } from '../../common/numbers';
 import type { Topology } from '../../topology/model';
-import { countVcs, numberPorts } from '../ports';
-import type { RouterSettings } from '../settings';
-import type { Policy } from '../switching';
+import { countVcs, numberPorts } from '../../design/ports';
+import type { RouterSettings } from '../../design/router-settings';
+import type { Policy } from '../../design/switching';
 import { Wire } from './links/half-duplex';
-import { Lane, Link, Node } from './parts';
+import { Lane, Link, Node } from './network';
 
 /** Each takes a few hundred bytes. */
 const MAX_LANES = 4_000_000;

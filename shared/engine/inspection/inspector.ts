@@ -1,10 +1,10 @@
 import { InputError } from '../../common/input-error';
 import { roundToDigits } from '../../common/numbers';
-import type { Model } from '../model';
-import type { Experiment } from '../point';
+import type { Model } from '../contract/model';
+import type { Experiment } from '../../design/experiment';
 import { assemble, type Environment } from '../simulate';
-import type { DeadlockSearch, Frame, PacketTrace, Scene, Viewer } from './model';
-import { injectionCycleOf } from './observer';
+import type { DeadlockSearch, Frame, PacketTrace, Scene, Viewer } from '../contract/viewer';
+import { injectionCycleOf } from '../fast/viewer/observer';
 
 const STRIDE = 64;
 const MOST_FRAMES = 64;

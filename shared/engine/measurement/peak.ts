@@ -1,4 +1,4 @@
-import type { Model } from '../model';
+import type { Model } from '../contract/model';
 
 export const PEAK_CYCLES = 100;
 

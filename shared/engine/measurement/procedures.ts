@@ -4,7 +4,7 @@ import { maximum, range, sum } from '../../common/numbers';
 import { Tally, type Recorder } from './recorder';
 import { taggedLatency, type Ending } from './report';
 import type { Schedule } from './schedule';
-import type { MeasureSettings } from './settings';
+import type { MeasureSettings } from '../../design/measure-settings';
 import { arrivedBetween, type Snapshot } from './snapshot';
 import { BATCHES, isLevel, TREND_BATCHES, type Batch } from './statistics';
 import type { Watcher } from './watcher';

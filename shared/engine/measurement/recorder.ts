@@ -1,5 +1,5 @@
 import { range } from '../../common/numbers';
-import type { Delivery, DeliveryListener } from '../model';
+import type { Delivery, DeliveryListener } from '../contract/model';
 import { Histogram } from './histogram';
 import { BATCHES } from './statistics';
 

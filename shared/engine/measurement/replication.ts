@@ -1,5 +1,11 @@
 import { maximum, sum } from '../../common/numbers';
-import { countEach, type Activity, type Metrics, type PointResult, type Status } from '../result';
+import {
+  countEach,
+  type Activity,
+  type Metrics,
+  type PointResult,
+  type Status,
+} from '../contract/result';
 import { percentile } from './histogram';
 
 export const MAX_REPLICATIONS = 30;

@@ -1,7 +1,7 @@
 import { maximum, range, roundToDigits, sum } from '../../common/numbers';
 import type { Offer, Workload } from '../../traffic/workload';
-import type { Deadlock } from '../deadlock';
-import type { Model } from '../model';
+import type { Deadlock } from '../fast/deadlock';
+import type { Model } from '../contract/model';
 import {
   countEach,
   lostOf,
@@ -10,7 +10,7 @@ import {
   type Metrics,
   type PointResult,
   type Status,
-} from '../result';
+} from '../contract/result';
 import { Histogram, percentile } from './histogram';
 import { PEAK_CYCLES, type Counts, type PeakWatch } from './peak';
 import { Tally, type Recorder } from './recorder';

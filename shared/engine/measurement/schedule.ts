@@ -5,9 +5,9 @@ import type { Channel, Topology } from '../../topology/model';
 import { leastCostPaths } from '../../topology/paths';
 import { tabulatePorts } from '../../topology/ports';
 import type { Offer, Workload } from '../../traffic/workload';
-import { policiesOf, type Design } from '../general/plan';
-import { routerDelay } from '../pipeline';
-import type { MeasureSettings } from './settings';
+import { policiesOf, type Design } from '../../design/compatibility';
+import { routerDelay } from '../../design/pipeline';
+import type { MeasureSettings } from '../../design/measure-settings';
 import { BATCHES } from './statistics';
 
 /** The lengths of a run's phases before any is extended, in cycles. */

@@ -1,6 +1,6 @@
 import { sum } from '../../common/numbers';
-import type { Model } from '../model';
-import type { Events } from '../result';
+import type { Model } from '../contract/model';
+import type { Events } from '../contract/result';
 import type { Counts } from './peak';
 import { Tally, type Recorder } from './recorder';
 

@@ -1,8 +1,8 @@
 import { range } from '../../common/numbers';
 import type { Offer } from '../../traffic/workload';
-import type { Deadlock } from '../deadlock';
-import type { Model } from '../model';
-import { OVERLOADED } from '../result';
+import type { Deadlock } from '../fast/deadlock';
+import type { Model } from '../contract/model';
+import { OVERLOADED } from '../contract/result';
 import { PEAK_CYCLES, PeakWatch } from './peak';
 import { Tally, type Recorder } from './recorder';
 import { BacklogJudge } from './saturation';

@@ -1,6 +1,6 @@
 import { InputError, underField } from '../../common/input-error';
 import type { Requests } from '../allocators/allocator';
-import type { RouterSettings } from '../settings';
+import type { RouterSettings } from '../../design/router-settings';
 import { selections } from './registry';
 import type { Opening, Selection, SelectionContext } from './selection';
 

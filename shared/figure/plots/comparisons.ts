@@ -1,9 +1,9 @@
 /** The plots that set series side by side. */
 import { InputError } from '../../common/input-error';
 import { sum } from '../../common/numbers';
-import { hasPlainTiming } from '../../engine/general/plan';
-import { routerDelay } from '../../engine/pipeline';
-import type { PointResult } from '../../engine/result';
+import { hasPlainTiming } from '../../design/compatibility';
+import { routerDelay } from '../../design/pipeline';
+import type { PointResult } from '../../engine/contract/result';
 import { fieldAt, seriesField } from '../../study/fields';
 import { label } from '../../study/names';
 import type { Context } from '../context';

@@ -1,7 +1,7 @@
 /** The plots against offered load. */
 import { InputError } from '../../common/input-error';
 import { maximum } from '../../common/numbers';
-import { lostOf } from '../../engine/result';
+import { lostOf } from '../../engine/contract/result';
 import { saturationBracket } from '../../study/auto-load';
 import type { Context } from '../context';
 import { read, titleOf } from '../metrics';

@@ -1,6 +1,6 @@
 import { sum } from '../../common/numbers';
 import type { Choice } from '../../common/settings';
-import type { RouterSettings } from '../../engine/settings';
+import type { RouterSettings } from '../../design/router-settings';
 import type { TrafficSettings } from '../../traffic/settings';
 import type { Names } from '../names';
 import type { Key } from './keys';

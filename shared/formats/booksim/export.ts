@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error';
 import { roundToDigits, sum } from '../../common/numbers';
 import type { Choice } from '../../common/settings';
-import { exposedRoutingDelay } from '../../engine/pipeline';
+import { exposedRoutingDelay } from '../../design/pipeline';
 import { isSettings } from '../../study/fields';
 import { openStudy } from '../../study/open';
 import type { SeriesSettings } from '../../study/schema';

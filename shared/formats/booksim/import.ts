@@ -1,5 +1,5 @@
 import type { Problem } from '../../common/input-error';
-import type { MeasureSettings } from '../../engine/measurement/settings';
+import type { MeasureSettings } from '../../design/measure-settings';
 import { locating } from '../../study/expand';
 import { toExperiment, type FileReader } from '../../study/experiment';
 import { seriesField } from '../../study/fields';

@@ -1,5 +1,5 @@
 import type { Choice } from '../../common/settings';
-import type { RouterSettings } from '../../engine/settings';
+import type { RouterSettings } from '../../design/router-settings';
 import type { Config } from './config';
 import { FIXED_SHARING_KEYS, FIXED_SPECULATION_KEYS, type Key } from './keys';
 import { ALLOCATORS, ARBITERS, BUFFER_POLICIES, PRIORITIES } from './names';

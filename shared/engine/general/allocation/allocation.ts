@@ -1,5 +1,5 @@
 import type { Core } from '../core';
-import type { Lane, Leg, Route } from '../parts';
+import type { Lane, Leg, Route } from '../network';
 
 /** Gives VCs to routed heads. */
 export interface Allocation {

@@ -1,7 +1,7 @@
 import type { Core } from '../core';
-import type { Leg } from '../parts';
+import type { Leg } from '../network';
 import { healthyOutputs, routeOver, type Routes } from '../routes';
-import type { Teardown } from '../teardown';
+import type { Teardown } from '../recovery/teardown';
 import { claim, keepWaiting, type Allocation } from './allocation';
 
 /** The oldest flit always gets a channel that it wants, so none is deflected for ever. */

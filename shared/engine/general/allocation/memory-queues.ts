@@ -1,5 +1,5 @@
 import type { Core } from '../core';
-import type { Lane, Leg } from '../parts';
+import type { Lane, Leg } from '../network';
 import { claim } from './allocation';
 
 /** Packets in node memory wait in line for each VC that they may take, so a long backlog costs no time. */

@@ -1,5 +1,5 @@
 import type { Core } from '../core';
-import type { Lane, Leg, Node, Route } from '../parts';
+import type { Lane, Leg, Node, Route } from '../network';
 import { healthyOutputs, routeOver } from '../routes';
 import { keepWaiting, type Allocation } from './allocation';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../common/input-error';
-import type { RouterSettings } from '../../settings';
+import type { RouterSettings } from '../../../design/router-settings';
 import type { Core } from '../core';
-import type { Lane, Link, Packet } from '../parts';
+import type { Lane, Link, Packet } from '../network';
 
 /** Flits that can still arrive after the receiver has said to stop. */
 function roundTripFlits({ delay, creditDelay, flitCycles }: Link): number {

@@ -1,5 +1,5 @@
 import type { Core } from '../core';
-import type { Link, Packet } from '../parts';
+import type { Link, Packet } from '../network';
 
 export interface ControlFlit {
   link: Link;

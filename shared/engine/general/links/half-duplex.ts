@@ -1,5 +1,5 @@
 import { InputError } from '../../../common/input-error';
-import type { Link } from '../parts';
+import type { Link } from '../network';
 
 const LONG_AGO = -1e9;
 

@@ -1,5 +1,5 @@
 import type { Core } from '../core';
-import type { Lane, Leg, Link } from '../parts';
+import type { Lane, Leg, Link } from '../network';
 
 /** Go-back-N on one VC. Flits stay in the output buffer until they are acknowledged. */
 interface Window {

@@ -1,6 +1,6 @@
-import { Clock } from '../../pipeline';
+import { Clock } from '../../../design/pipeline';
 import type { Core } from '../core';
-import type { Link } from '../parts';
+import type { Link } from '../network';
 
 /** Internal speedup: routers take several steps in a cycle, so flits and credits queue for the wires. */
 export class Speedup {

@@ -4,7 +4,7 @@ import { range } from '../../../common/numbers';
 import { NORTH, X, Y } from '../../../routing/api';
 import { snakeLabel } from '../../../routing/snake';
 import type { Core } from '../core';
-import { Lane, type Leg, type Link, type Node, type Route } from '../parts';
+import { Lane, type Leg, type Link, type Node, type Route } from '../network';
 import { healthyOutputs, routeOver } from '../routes';
 import type { Recovery, RecoveryContext } from './recovery';
 

@@ -1,7 +1,7 @@
 import type { Core } from '../core';
-import type { Leg, Route } from '../parts';
+import type { Leg, Route } from '../network';
 import type { Routes } from '../routes';
-import type { Teardown } from '../teardown';
+import type { Teardown } from './teardown';
 
 /** A way out for a head that is presumed deadlocked. Each method is given the leg that waits for a VC. */
 export interface Recovery {

@@ -4,7 +4,7 @@ import { prove } from '../../../../shared/analysis/deadlock/prover';
 import { analysisSchema } from '../../../../shared/analysis/settings';
 import { buildSubject } from '../../../../shared/analysis/subject';
 import { scramble } from '../../../../shared/common/random';
-import { replayBlocks } from '../../../../shared/engine/replay';
+import { replayBlocks } from '../../../../shared/engine/runs/replay';
 import { simulate } from '../../../../shared/engine/simulate';
 import { withRouting } from '../../../support/analysis';
 import { check } from '../../../support/arbitraries';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { analysisSchema } from '../../../../shared/analysis/settings';
 import { buildSubject } from '../../../../shared/analysis/subject';
-import { replayBlocks } from '../../../../shared/engine/replay';
+import { replayBlocks } from '../../../../shared/engine/runs/replay';
 import { EAST, WEST, X, Y } from '../../../../shared/routing/api';
 import { mesh, proofOf, proofOfRouting, torus } from '../../../support/analysis';
 import { experimentOf } from '../../../support/engine';

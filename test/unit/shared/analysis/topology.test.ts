@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { followMessage } from '../../../../shared/engine/journey';
+import { followMessage } from '../../../../shared/engine/runs/single-message';
 import { analysisOf, mesh, torus } from '../../../support/analysis';
 import { check } from '../../../support/arbitraries';
 import { experimentOf } from '../../../support/engine';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Geometry } from '../../../../shared/drawing/geometry';
 import { linkOf, NOTHING } from '../../../../shared/drawing/model';
 import * as operations from '../../../../shared/drawing/operations';
-import { followMessage } from '../../../../shared/engine/journey';
+import { followMessage } from '../../../../shared/engine/runs/single-message';
 import { applyLayout, applySketch, replaceTopology } from '../../../../shared/study/edit-topology';
 import { toExperiment } from '../../../../shared/study/experiment';
 import { LAYOUT_STYLES } from '../../../../shared/topology/layout';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findDeadlock } from '../../../../shared/engine/deadlock';
+import { findDeadlock } from '../../../../shared/engine/fast/deadlock';
 import { assemble } from '../../../../shared/engine/simulate';
 import { check, router } from '../../../support/arbitraries';
 import { experimentOf, run } from '../../../support/engine';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sum } from '../../../../shared/common/numbers';
 import { Inspector } from '../../../../shared/engine/inspection/inspector';
-import { WireKind } from '../../../../shared/engine/inspection/model';
+import { WireKind } from '../../../../shared/engine/contract/viewer';
 import { mesh, torus } from '../../../support/analysis';
 import { experimentOf, play } from '../../../support/engine';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { findDeadlock } from '../../../../shared/engine/deadlock';
-import { heap } from '../../../../shared/engine/heap';
-import { Flit, InputVc, OutputVc, Owner, Packet } from '../../../../shared/engine/layout';
-import { ListSorter } from '../../../../shared/engine/list-sorter';
+import { findDeadlock } from '../../../../shared/engine/fast/deadlock';
+import { heap } from '../../../../shared/engine/fast/heap';
+import { Flit, InputVc, OutputVc, Owner, Packet } from '../../../../shared/engine/fast/layout';
+import { ListSorter } from '../../../../shared/engine/fast/list-sorter';
 import { assemble } from '../../../../shared/engine/simulate';
 import { check, router, safeNetwork } from '../../../support/arbitraries';
 import { experimentOf, run } from '../../../support/engine';

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { examine } from '../../../../shared/engine/facts';
-import { heap } from '../../../../shared/engine/heap';
-import { ListSorter } from '../../../../shared/engine/list-sorter';
-import { RouteTable } from '../../../../shared/engine/router/route-table';
+import { examine } from '../../../../shared/engine/runs/static-metrics';
+import { heap } from '../../../../shared/engine/fast/heap';
+import { ListSorter } from '../../../../shared/engine/fast/list-sorter';
+import { RouteTable } from '../../../../shared/engine/fast/stages/route-table';
 import { selections } from '../../../../shared/engine/selection/registry';
 import { simulate } from '../../../../shared/engine/simulate';
 import { defineRouting, EAST, NORTH, X, Y } from '../../../../shared/routing/api';

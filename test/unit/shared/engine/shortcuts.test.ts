@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { allocators } from '../../../../shared/engine/allocators/registry';
-import { Fabric } from '../../../../shared/engine/fabric';
-import { RouterBatches } from '../../../../shared/engine/router/router-batches';
-import { RouteTable } from '../../../../shared/engine/router/route-table';
+import { Fabric } from '../../../../shared/engine/fast/fabric';
+import { RouterBatches } from '../../../../shared/engine/fast/stages/router-batches';
+import { RouteTable } from '../../../../shared/engine/fast/stages/route-table';
 import { simulate } from '../../../../shared/engine/simulate';
-import { Sources } from '../../../../shared/engine/sources';
+import { Sources } from '../../../../shared/engine/fast/sources';
 import { defineRouting, X, Y } from '../../../../shared/routing/api';
 import { router, safeNetwork } from '../../../support/arbitraries';
 import { experimentOf, run } from '../../../support/engine';

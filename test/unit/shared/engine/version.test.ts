@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ENGINE_VERSION } from '../../../../shared/engine/result';
+import { ENGINE_VERSION } from '../../../../shared/engine/contract/result';
 import { router, safeNetwork } from '../../../support/arbitraries';
 import { run } from '../../../support/engine';
 

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../../shared/common/input-error';
-import { examine } from '../../../../shared/engine/facts';
+import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { readGraph } from '../../../../shared/formats/graphs/registry';
 import { parseNoximTable } from '../../../../shared/formats/noxim/table';
 import { decodeText } from '../../../../shared/formats/text';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { fromDigits, range } from '../../../../shared/common/numbers';
 import { Purpose, Random } from '../../../../shared/common/random';
-import { examine } from '../../../../shared/engine/facts';
+import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { EAST, NORTH, SOUTH, WEST } from '../../../../shared/routing/api';
 import { toExperiment } from '../../../../shared/study/experiment';
 import { buildTopology } from '../../../../shared/topology/registry';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { examine } from '../../../../shared/engine/facts';
+import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { Candidate, DELIVER } from '../../../../shared/routing/candidates';
 import { builtInRoutings, loadRouting } from '../../../../shared/routing/registry';
 import { Relation } from '../../../../shared/routing/relation';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { range, sum } from '../../../../shared/common/numbers';
-import { examine } from '../../../../shared/engine/facts';
+import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { Candidate, DELIVER } from '../../../../shared/routing/candidates';
 import { loadRouting } from '../../../../shared/routing/registry';
 import { Relation } from '../../../../shared/routing/relation';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../../shared/common/input-error';
-import { examine } from '../../../../shared/engine/facts';
+import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { builtInRoutings } from '../../../../shared/routing/registry';
 import { topologies } from '../../../../shared/topology/registry';
 import { mesh, proofOf, torus } from '../../../support/analysis';

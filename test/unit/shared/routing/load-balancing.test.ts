@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { examine } from '../../../../shared/engine/facts';
+import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { Candidate, DELIVER } from '../../../../shared/routing/candidates';
 import { loadRouting } from '../../../../shared/routing/registry';
 import { Relation } from '../../../../shared/routing/relation';

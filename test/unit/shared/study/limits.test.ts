@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { range } from '../../../../shared/common/numbers';
-import { examine } from '../../../../shared/engine/facts';
+import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { editStudy } from '../../../../shared/study/edit';
 import { toExperiment } from '../../../../shared/study/experiment';
 import { open } from '../../../support/engine';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildModel } from '../../../../../shared/engine/build';
-import { lostOf } from '../../../../../shared/engine/result';
+import { lostOf } from '../../../../../shared/engine/contract/result';
 import { buildTopology } from '../../../../../shared/topology/registry';
 import { buildWorkload } from '../../../../../shared/traffic/workload';
 import { mesh, torus } from '../../../../support/analysis';

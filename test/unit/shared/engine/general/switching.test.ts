@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { examine } from '../../../../../shared/engine/facts';
-import { firstDeparture } from '../../../../../shared/engine/general/reservation';
+import { examine } from '../../../../../shared/engine/runs/static-metrics';
+import { firstDeparture } from '../../../../../shared/engine/general/switching/reservation';
 import { defineRouting, X } from '../../../../../shared/routing/api';
 import { mesh, torus } from '../../../../support/analysis';
 import { experimentOf, run } from '../../../../support/engine';
