@@ -55,17 +55,17 @@ const bundles: RolldownOptions[] = [
   {
     // Built apart, so that the engine is one module. The compiler folds a module's own constants,
     // the heap among them, but not those that it imports or exports.
-    input: { worker: 'electron/host/worker.ts' },
+    input: { worker: 'electron/host/workers/worker.ts' },
     platform: 'node',
     external,
     output: { dir: 'dist/node', format: 'esm', codeSplitting: false },
   },
   {
-    input: 'electron/host/press/press-worker.ts',
+    input: 'electron/host/export/export-worker.ts',
     platform: 'node',
     external,
     transform: { define: { 'process.env.NODE_ENV': "'production'" } },
-    output: { dir: 'dist/node/press', format: 'esm', chunkFileNames: '[name].js' },
+    output: { dir: 'dist/node/export', format: 'esm', chunkFileNames: '[name].js' },
   },
   {
     // A sandboxed preload script cannot be an ES module.

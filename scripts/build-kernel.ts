@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeWhole } from '../electron/host/write-whole.ts';
+import { writeWhole } from '../electron/host/files/write-whole.ts';
 
 const ENGINE = join(import.meta.dirname, '..', 'shared', 'engine', 'fast');
 const KERNEL = join(ENGINE, 'kernel');

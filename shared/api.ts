@@ -3,14 +3,14 @@ import type { Analysis, Proof, ThroughputReport } from './analysis/analyse';
 import type { Pair, ProbeHop, ProbeStep, Routes } from './analysis/probe';
 import type { TopologyReport } from './analysis/topology/metrics';
 import type { Problem } from './common/input-error';
-import type { Drawing } from './drawing/model';
-import type { StaticMetrics } from './engine/runs/static-metrics';
+import type { Drawing } from './topology/sketch';
 import type { DeadlockSearch, Frame, PacketTrace, Scene } from './engine/contract/viewer';
-import type { MessageResult, Message } from './engine/runs/single-message';
+import type { Message } from './engine/runs/single-message';
 import type { PointSummary } from './engine/contract/result';
 import type { Figure } from './figure/model';
-import type { GraphFormat } from './formats/graphs/registry';
-import type { Bracket } from './study/auto-load';
+import type { GraphFormat } from './topology/files/registry';
+import type { PricedMessage } from './models/priced-message';
+import type { CurveView } from './study/curve-view';
 import type { Catalogue } from './study/catalogue';
 
 /** Faults in the user's input are answers, not exceptions. */
@@ -81,17 +81,6 @@ export interface FolderListing {
   entries: { name: string; path: string; isFolder: boolean }[];
 }
 
-export interface CurveView {
-  name: string;
-  /** Null if the series cannot run. */
-  facts: (Omit<StaticMetrics, 'channels'> & { channelCount: number }) | null;
-  /** In order of load. */
-  points: (PointSummary & { cached: boolean })[];
-  saturation: Bracket;
-  isComplete: boolean;
-  problem: Problem | null;
-}
-
 export interface SweepProgress {
   finished: number;
   /** An estimate while loads are being searched for. */
@@ -130,15 +119,11 @@ export interface HistoryPage {
 /** An answer for one series. */
 export type Named<Answer> = Answer & { name: string };
 
-export type PricedJourney = Omit<MessageResult, 'activity' | 'channelBits'> & {
-  picojoules: number;
-};
-
 /** How one multicast scheme sends a message, or why it cannot. */
-export interface SchemeJourney {
+export interface SchemeResult {
   kind: string;
   title: string;
-  journey: PricedJourney | null;
+  result: PricedMessage | null;
   refusal: string | null;
 }
 
@@ -167,7 +152,7 @@ export interface HostApi {
   /** As `flitwork analyze`. A later call stops an earlier one. */
   analyse(draft: Draft): Promise<Outcome<Named<Analysis>[]>>;
   /** As `flitwork route`. A later call stops an earlier one. */
-  route(draft: Draft, message: Message): Promise<Outcome<Named<PricedJourney>[]>>;
+  route(draft: Draft, message: Message): Promise<Outcome<Named<PricedMessage>[]>>;
   list(): Promise<Catalogue>;
 
   // In this group too, a later call of a method stops the earlier one.
@@ -182,7 +167,7 @@ export interface HostApi {
   preview(focus: Focus): Promise<Outcome<PointSummary[]>>;
   routes(focus: Focus, pair: Pair): Promise<Outcome<Routes>>;
   /** The series' own scheme comes first. */
-  multicasts(focus: Focus, message: Message): Promise<Outcome<SchemeJourney[]>>;
+  multicasts(focus: Focus, message: Message): Promise<Outcome<SchemeResult[]>>;
   probe(focus: Focus, pair: Pair, steps: ProbeStep[]): Promise<Outcome<ProbeHop[]>>;
   /** Those of a stored point. */
   channelLoads(focus: Focus, load: number): Promise<Outcome<number[]>>;

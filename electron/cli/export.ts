@@ -1,8 +1,8 @@
 import { InputError } from '../../shared/common/input-error';
 import { suggest } from '../../shared/common/suggest';
-import { writeBookSimConfig } from '../host/booksim-export';
-import { Pool } from '../host/pool';
-import { askEverySeries } from '../host/survey';
+import { writeBookSimConfig } from '../host/export/booksim';
+import { Pool } from '../host/workers/pool';
+import { askEverySeries } from '../host/questions/every-series';
 import { openInput } from './session';
 import { printable } from './table-output';
 

@@ -1,12 +1,13 @@
 import { dirname, resolve } from 'node:path';
 import { needsOf } from '../../shared/figure/needs';
 import { locating } from '../../shared/study/expand';
-import { listFolder } from '../host/folders';
-import { Gatherer, type Asker } from '../host/material';
-import { Press } from '../host/press/press';
-import { formatOf, requireFormat } from '../host/press/formats';
-import { writeContents } from '../host/text-file';
-import type { Pool } from '../host/pool';
+import { listFolder } from '../host/files/folders';
+import { FigureInputCache } from '../host/export/figure-inputs';
+import type { Asker } from '../host/workers/task';
+import { Exporter } from '../host/export/exporter';
+import { formatOf, requireFormat } from '../host/export/formats';
+import { writeContents } from '../host/files/text-file';
+import type { Pool } from '../host/workers/pool';
 import { ExitStatus } from './exit-status';
 import { inSession, openInput, reportFaults, type SessionOptions } from './session';
 import { printable } from './table-output';
@@ -36,20 +37,20 @@ export async function figure(
     if (needs.points && curves.some(({ fault }) => fault)) return reportFaults(curves);
     const ask: Asker = (kind, experiment, question) =>
       pool.ask(kind, experiment, question, { signal });
-    const material = await new Gatherer().gather(study, curves, read, ask, true);
-    const press = new Press();
+    const inputs = await new FigureInputCache().gather(study, curves, read, ask, true);
+    const exporter = new Exporter();
     const notes = new Set<string>();
     try {
       for (const path of options.output) {
-        const printed = await press.fulfil(
-          { material, format: formatOf(path), provenance: input.provenance() },
+        const printed = await exporter.render(
+          { inputs, format: formatOf(path), provenance: input.provenance() },
           study,
         );
         writeContents(path, printed.contents!);
         for (const note of printed.figure.notes) notes.add(note);
       }
     } finally {
-      await press.close();
+      await exporter.close();
     }
     for (const note of notes) console.error(printable(`note: ${note}`));
     if (options.json) console.log(JSON.stringify({ files: options.output, notes: [...notes] }));

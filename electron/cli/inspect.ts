@@ -1,11 +1,11 @@
 import type { Named } from '../../shared/api';
 import type { Message } from '../../shared/engine/runs/single-message';
 import type { Experiment } from '../../shared/design/experiment';
-import { describeAnalysis, describeJourney } from '../../shared/figure/analysis-text';
+import { describeAnalysis, describeMessage } from '../../shared/figure/analysis-text';
 import type { Series } from '../../shared/study/expand';
-import { followAndPrice } from '../host/journeys';
-import { Pool } from '../host/pool';
-import { askEverySeries } from '../host/survey';
+import { followAndPrice } from '../host/questions/single-message';
+import { Pool } from '../host/workers/pool';
+import { askEverySeries } from '../host/questions/every-series';
 import { openInput } from './session';
 import { printable } from './table-output';
 
@@ -69,6 +69,6 @@ export function route(
         settings,
         message,
       ),
-    describe: describeJourney,
+    describe: describeMessage,
   });
 }

@@ -2,7 +2,7 @@ import { describeProblem } from '../../shared/common/input-error';
 import { ENGINE_VERSION, summarise } from '../../shared/engine/contract/result';
 import type { RunReport } from '../../shared/reports';
 import type { Study } from '../../shared/study/expand';
-import type { Curve } from '../host/curve';
+import type { Curve } from '../host/sweeps/curve';
 
 export function toJson(study: Study, curves: readonly Curve[], withDetails: boolean): string {
   return JSON.stringify({
@@ -10,7 +10,7 @@ export function toJson(study: Study, curves: readonly Curve[], withDetails: bool
     engineVersion: ENGINE_VERSION,
     series: curves.map((curve) => {
       const { routers, terminals, channels, capacity, meanPacketFlits, warnings } =
-        curve.plan!.facts;
+        curve.plan!.staticMetrics;
       return {
         name: curve.series.name,
         varied: curve.series.varied,
@@ -25,7 +25,7 @@ export function toJson(study: Study, curves: readonly Curve[], withDetails: bool
     }),
     points: curves.flatMap(({ series, points, plan }) =>
       points.map(({ result, cached }) => {
-        const { capacity, meanPacketFlits } = plan!.facts;
+        const { capacity, meanPacketFlits } = plan!.staticMetrics;
         return {
           series: series.name,
           ...(withDetails ? result : summarise(result)),

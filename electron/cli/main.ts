@@ -2,8 +2,8 @@ import { enableCompileCache } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import packageJson from '../../package.json';
 import { InputError, messageOf } from '../../shared/common/input-error';
-import { CODE_CACHE_FOLDER } from '../host/locations';
-import type { Pool } from '../host/pool';
+import { CODE_CACHE_FOLDER } from '../host/files/locations';
+import type { Pool } from '../host/workers/pool';
 import { ExitStatus } from './exit-status';
 import type { ExportOptions } from './export';
 import type { FigureOptions } from './figure';
@@ -54,7 +54,7 @@ async function withPool(
   workers: number | undefined,
   action: (pool: Pool) => Promise<ExitStatus>,
 ): Promise<void> {
-  const { Pool } = await import('../host/pool');
+  const { Pool } = await import('../host/workers/pool');
   const pool = new Pool({ workers, startsAtOnce: true });
   try {
     process.exitCode = await action(pool);

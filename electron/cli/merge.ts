@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { defaultStorePath } from '../host/locations';
-import { mergeStores } from '../host/merge';
+import { defaultStorePath } from '../host/files/locations';
+import { mergeStores } from '../host/store/merge';
 
 export interface MergeOptions {
   db?: string;

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/common/input-error';
-import type { Pool } from '../host/pool';
+import type { Pool } from '../host/workers/pool';
 import type { ExitStatus } from './exit-status';
 import { toJson } from './json-output';
 import { inSession, openInput, reportFaults, type SessionOptions } from './session';

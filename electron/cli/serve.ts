@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import open from 'open';
-import { openDraft } from '../host/drafts';
-import { defaultStorePath, RENDERER_FOLDER } from '../host/locations';
-import { Workbench } from '../host/workbench';
+import { openDraft } from '../host/api/drafts';
+import { defaultStorePath, RENDERER_FOLDER } from '../host/files/locations';
+import { Workbench } from '../host/api/workbench';
 import { startServer } from './server';
 
 export interface ServeOptions {
@@ -23,7 +23,7 @@ export async function serve(file: string | undefined, options: ServeOptions): Pr
   });
   try {
     // A file that cannot be opened is refused here, with its exit status.
-    if (file !== undefined && openDraft(file, workbench.store.desk))
+    if (file !== undefined && openDraft(file, workbench.store.userState))
       workbench.startFile = resolve(file);
     const server = await startServer(workbench, options.port ?? 0);
     const stopped = new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));

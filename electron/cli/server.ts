@@ -6,9 +6,9 @@ import sirv from 'sirv';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { CONTENT_SECURITY_POLICY } from '../../shared/api';
 import { InputError } from '../../shared/common/input-error';
-import { Connection } from '../host/connection';
-import { RENDERER_FOLDER } from '../host/locations';
-import type { Workbench } from '../host/workbench';
+import { Connection } from '../host/api/connection';
+import { RENDERER_FOLDER } from '../host/files/locations';
+import type { Workbench } from '../host/api/workbench';
 
 export interface Server {
   url: string;

@@ -1,25 +1,25 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describeProblem } from '../../shared/common/input-error';
-import { decodeText } from '../../shared/formats/text';
+import { decodeText } from '../../shared/common/files/text';
 import type { Study } from '../../shared/study/expand';
 import type { FileReader } from '../../shared/study/experiment';
-import { openStudy, toStudyText } from '../../shared/study/open';
+import { openStudy, toStudyText } from '../../shared/formats/open';
 import { parseOverride, type Override } from '../../shared/study/overrides';
-import type { Curve } from '../host/curve';
-import { defaultStorePath } from '../host/locations';
-import type { Pool } from '../host/pool';
+import type { Curve } from '../host/sweeps/curve';
+import { defaultStorePath } from '../host/files/locations';
+import type { Pool } from '../host/workers/pool';
 import {
   isFigureFile,
   notesOn,
   provenanceOf,
   readStamp,
   type Provenance,
-} from '../host/provenance';
-import { runnerOn, type Runner } from '../host/runner';
-import { Store } from '../host/store';
-import { Sweep } from '../host/sweep';
-import { readBytes, readerBeside, readText } from '../host/text-file';
+} from '../host/files/provenance';
+import { runnerOn, type Runner } from '../host/sweeps/runner';
+import { Store } from '../host/store/store';
+import { Sweep } from '../host/sweeps/sweep';
+import { readBytes, readerBeside, readText } from '../host/files/text-file';
 import { ExitStatus } from './exit-status';
 import { ProgressBar } from './progress-bar';
 
@@ -110,7 +110,7 @@ export async function inSession(
     );
     const { curves } = sweep;
     signal.throwIfAborted();
-    tell('warning', curves, ({ plan }) => plan?.facts.warnings ?? []);
+    tell('warning', curves, ({ plan }) => plan?.staticMetrics.warnings ?? []);
     const bar = new ProgressBar();
     const simulate = async (runner: Runner = runnerOn(pool)): Promise<ExitStatus | null> => {
       if (curves.some(({ fault }) => fault)) return reportFaults(curves);

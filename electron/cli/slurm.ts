@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { Pool } from '../host/pool';
+import { Pool } from '../host/workers/pool';
 import { Cluster } from '../host/slurm/cluster';
 import type { Placement } from '../host/slurm/commands';
 import { Exchange } from '../host/slurm/exchange';
-import { runErrand } from '../host/slurm/task';
+import { runWorkItem } from '../host/slurm/task';
 import { ExitStatus } from './exit-status';
 import type { Session } from './session';
 
@@ -42,11 +42,11 @@ export async function simulateOnCluster(
 /** What Slurm starts on a node. */
 export async function runTask(folder: string, batch: string): Promise<void> {
   const exchange = new Exchange(folder);
-  const errands = exchange.batch(batch).tasks[Number(process.env.SLURM_ARRAY_TASK_ID)];
-  if (!errands) throw new Error('This is for the job arrays that "run --slurm" submits.');
+  const items = exchange.batch(batch).tasks[Number(process.env.SLURM_ARRAY_TASK_ID)];
+  if (!items) throw new Error('This is for the job arrays that "run --slurm" submits.');
   const pool = new Pool({ workers: 1 });
   try {
-    for (const errand of errands) await runErrand(exchange, pool, errand);
+    for (const item of items) await runWorkItem(exchange, pool, item);
   } finally {
     await pool.close();
   }

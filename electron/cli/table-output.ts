@@ -1,4 +1,4 @@
-import type { CurveView } from '../../shared/api';
+import type { CurveView } from '../../shared/study/curve-view';
 import {
   classRows,
   COLUMNS,
@@ -9,7 +9,7 @@ import {
 } from '../../shared/figure/table';
 import { OVERLOADED } from '../../shared/engine/contract/result';
 import type { Study } from '../../shared/study/expand';
-import type { Curve } from '../host/curve';
+import type { Curve } from '../host/sweeps/curve';
 
 /** Names come from the user's file, and must not steer the terminal. */
 export function printable(text: string): string {
@@ -27,10 +27,10 @@ function align(rows: string[][]): string[] {
   );
 }
 
-function describeCurve({ name, facts, points, saturation }: CurveView): string[] {
+function describeCurve({ name, staticMetrics, points, saturation }: CurveView): string[] {
   const rows = points
     .flatMap((point) => classRows(point))
-    .map((row) => COLUMNS.map(({ text }) => text(row, facts!)));
+    .map((row) => COLUMNS.map(({ text }) => text(row, staticMetrics!)));
   const notes = points.flatMap(({ offeredLoad, status, reason, deadlock, events }) => {
     const counts = describeEvents(events) && `At ${offeredLoad}: ${describeEvents(events)}`;
     if (status === 'ok' || reason === OVERLOADED) return [counts];
@@ -39,7 +39,7 @@ function describeCurve({ name, facts, points, saturation }: CurveView): string[]
   });
   const table = align([COLUMNS.map(({ heading }) => heading), ...rows]);
   return [
-    `${name}: ${describeNetwork(facts!)}`,
+    `${name}: ${describeNetwork(staticMetrics!)}`,
     ...table,
     ...notes,
     describeSaturation(saturation, points),

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import type { AnalysisReport, RunReport, StudyReport } from '../../shared/reports';
-import { LAUNCHER_FILE } from '../host/locations';
+import { LAUNCHER_FILE } from '../host/files/locations';
 
 export interface Options {
   /** Dotted study keys, or a BookSim config's keys, with their values. */

@@ -2,7 +2,7 @@ import { isAbsolute, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { net, protocol, session } from 'electron';
 import { CONTENT_SECURITY_POLICY } from '../../shared/api';
-import { RENDERER_FOLDER } from '../host/locations';
+import { RENDERER_FOLDER } from '../host/files/locations';
 
 const SCHEME = 'flitwork';
 /** A page loaded from file:// could read any file, so the renderer has an origin of its own. */

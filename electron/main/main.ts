@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { app, dialog, Menu } from 'electron';
 import { messageOf } from '../../shared/common/input-error';
-import { defaultStorePath } from '../host/locations';
-import { Workbench } from '../host/workbench';
+import { defaultStorePath } from '../host/files/locations';
+import { Workbench } from '../host/api/workbench';
 import { declareAppScheme, serveAppScheme } from './app-scheme';
 import { buildMenu } from './menu';
 import { openWindow, sendMenuCommand } from './window';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { BrowserWindow, dialog, nativeTheme } from 'electron';
 import { DIALOG_TITLES, IPC_CHANNEL, type MenuCommand } from '../../shared/api';
-import { Connection, type NativeDialog } from '../host/connection';
-import { RESOURCES_FOLDER, ROOT } from '../host/locations';
-import type { Workbench } from '../host/workbench';
+import { Connection, type NativeDialog } from '../host/api/connection';
+import { RESOURCES_FOLDER, ROOT } from '../host/files/locations';
+import type { Workbench } from '../host/api/workbench';
 import { APP_URL } from './app-scheme';
 
 const connections = new Map<BrowserWindow, Connection>();

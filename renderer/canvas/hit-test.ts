@@ -6,7 +6,7 @@ import {
   type Curve,
   type Geometry,
 } from '../../shared/drawing/geometry';
-import type { Selection } from '../../shared/drawing/model';
+import type { Selection } from '../../shared/drawing/selection';
 import type { Position } from '../../shared/topology/model';
 
 export interface Hit {

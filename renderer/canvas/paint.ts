@@ -7,7 +7,8 @@ import {
   TERMINAL_RADIUS,
   type LinkShape,
 } from '../../shared/drawing/geometry';
-import { isDown, type Selection } from '../../shared/drawing/model';
+import { isDown } from '../../shared/topology/sketch';
+import type { Selection } from '../../shared/drawing/selection';
 import { MARKS, type Overlay } from '../../shared/drawing/overlays';
 import type { Position } from '../../shared/topology/model';
 import type { Pen } from './pen';

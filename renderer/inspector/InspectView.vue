@@ -2,7 +2,7 @@
 import { computed, useTemplateRef } from 'vue';
 import { describeProblem } from '../../shared/common/input-error';
 import { distance, Geometry, ROUTER_RADIUS } from '../../shared/drawing/geometry';
-import { NOTHING } from '../../shared/drawing/model';
+import { NOTHING } from '../../shared/drawing/selection';
 import {
   emptyOverlay,
   markChannels,

@@ -25,8 +25,7 @@ function describe({ fromRouter, vc, source, destination, waitsFor }: Wait, next:
       :drawing
     />
     <p v-else-if="!inspector.frame?.deadlock" class="placeholder">
-      Press Play. Click a router for its VCs, credits and grants, or a flit for its packet's
-      journey.
+      Press Play. Click a router for its VCs, credits and grants, or a flit for its packet's path.
     </p>
     <section v-if="describeEvents(inspector.frame?.events)" class="block" aria-label="Events">
       <h2>So far</h2>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Drawing } from '../../shared/drawing/model';
+import type { Drawing } from '../../shared/topology/sketch';
 import {
   WireKind,
   type InputVcView,

@@ -24,17 +24,18 @@ const REWIND_CYCLES = 16;
 /** The middle one of the study's loads, or else half of what the network might carry. */
 function firstLoad(
   settings: SeriesSettings | undefined,
-  facts: Omit<StaticMetrics, 'channels'>,
+  staticMetrics: Omit<StaticMetrics, 'channels'>,
 ): number {
   try {
-    const loads = settings && fixedLoads(settings, facts);
+    const loads = settings && fixedLoads(settings, staticMetrics);
     if (loads) return loads[(loads.length - 1) >> 1];
   } catch (error) {
     // The list of problems shows it.
     if (!(error instanceof InputError)) throw error;
   }
   return (
-    facts.recordedLoad ?? roundToDigits(Math.min(topLoad(facts), facts.capacity ?? 0.5) / 2, 2)
+    staticMetrics.recordedLoad ??
+    roundToDigits(Math.min(topLoad(staticMetrics), staticMetrics.capacity ?? 0.5) / 2, 2)
   );
 }
 
@@ -54,9 +55,9 @@ export const useInspector = defineStore('inspector', () => {
   const reel = shallowRef<{ key: string | null; frames: Frame[] }>({ key: null, frames: [] });
 
   const isShown = (): boolean => workspace.view === 'inspect';
-  const facts = computed(() => results.curves[series.index]?.facts ?? null);
+  const staticMetrics = computed(() => results.curves[series.index]?.staticMetrics ?? null);
   const scene = computed((): Scene | null => {
-    const known = facts.value;
+    const known = staticMetrics.value;
     if (!known) return null;
     const usual = firstLoad(series.shown?.settings, known);
     return { load: chosenLoad.value ?? usual, stopInjectionAt: stopInjectionAt.value };

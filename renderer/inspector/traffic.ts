@@ -1,6 +1,6 @@
 import { scramble } from '../../shared/common/random';
 import { along, distance, Geometry, straight, type Curve } from '../../shared/drawing/geometry';
-import { drawnChannel, type Drawing } from '../../shared/drawing/model';
+import { drawnChannel, type Drawing } from '../../shared/topology/sketch';
 import { rampColour } from '../../shared/drawing/overlays';
 import { WireKind, type Frame } from '../../shared/engine/contract/viewer';
 import type { Position } from '../../shared/topology/model';

@@ -19,7 +19,7 @@ const picks = computed(() =>
 const schemes = computed(() => (multicast.message ? (latest.value ?? []) : []));
 /** The series' own scheme is shown even if it is refused. */
 const shown = computed(() =>
-  schemes.value.filter(({ journey }, index) => journey !== null || index === 0),
+  schemes.value.filter(({ result }, index) => result !== null || index === 0),
 );
 const refused = computed(() => schemes.value.filter((scheme) => !shown.value.includes(scheme)));
 const hint = computed(() => {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { SchemeJourney } from '../../shared/api';
+import type { SchemeResult } from '../../shared/api';
 import { replaceFunction } from '../../shared/study/edit-routing';
 import NetworkCanvas from '../canvas/NetworkCanvas.vue';
 import { useWorkspace } from '../shell/workspace';
@@ -10,7 +10,7 @@ import { useTopology } from '../topology/topology';
 import { useMulticast } from './multicast';
 import { multicastOverlay } from './overlay';
 
-const { scheme, isOwn } = defineProps<{ scheme: SchemeJourney; isOwn: boolean }>();
+const { scheme, isOwn } = defineProps<{ scheme: SchemeResult; isOwn: boolean }>();
 const study = useStudy();
 const series = useSeries();
 const topology = useTopology();
@@ -21,7 +21,7 @@ const overlay = computed(() =>
     topology.drawing!,
     multicast.source,
     multicast.destinations,
-    scheme.journey?.worms,
+    scheme.result?.worms,
   ),
 );
 
@@ -41,7 +41,7 @@ function adopt(): void {
       <span v-if="isOwn" class="muted">in use</span>
       <button v-else class="link" :aria-label="`Use ${scheme.title}`" @click="adopt">Use</button>
     </header>
-    <template v-if="scheme.journey">
+    <template v-if="scheme.result">
       <NetworkCanvas
         :label="scheme.title"
         is-compact
@@ -51,9 +51,9 @@ function adopt(): void {
         :starts-pan="() => false"
       />
       <footer class="small">
-        <strong>{{ scheme.journey.links }} links</strong>
+        <strong>{{ scheme.result.links }} links</strong>
         <span class="muted"
-          >{{ scheme.journey.latency }} cycles, {{ scheme.journey.picojoules.toFixed(0) }} pJ</span
+          >{{ scheme.result.latency }} cycles, {{ scheme.result.picojoules.toFixed(0) }} pJ</span
         >
       </footer>
     </template>

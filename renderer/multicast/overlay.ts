@@ -1,4 +1,4 @@
-import type { Drawing } from '../../shared/drawing/model';
+import type { Drawing } from '../../shared/topology/sketch';
 import { emptyOverlay, markChannels, MARKS, type Overlay } from '../../shared/drawing/overlays';
 
 const WORM_COLOURS = ['#2b8ae0', '#cc5fa7', '#12a36b', '#8f6ee8', '#17a9bd', '#a39a14'];

@@ -33,7 +33,8 @@ export const useProblems = defineStore('problems', () => {
       : []),
     ...(study.draft?.notes ?? []),
     ...results.curves.flatMap(
-      ({ name, facts }) => facts?.warnings.map((warning) => `${name}: ${warning}`) ?? [],
+      ({ name, staticMetrics }) =>
+        staticMetrics?.warnings.map((warning) => `${name}: ${warning}`) ?? [],
     ),
   ]);
   const failedPairs = computed(() => proof.current.value?.routing?.failedPairs ?? []);

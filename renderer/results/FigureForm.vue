@@ -2,7 +2,7 @@
 import { X } from '@lucide/vue';
 import { computed } from 'vue';
 import { isRead } from '../../shared/figure/needs';
-import type { FigureSettings } from '../../shared/figure/settings';
+import type { FigureSettings } from '../../shared/study/figure-settings';
 import { figureField, valueAt, type Field } from '../../shared/study/fields';
 import { provideOwnScope } from '../study/form/scope';
 import SettingGroup from '../study/form/SettingGroup.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { describeProblem } from '../../shared/common/input-error';
-import { PRESETS } from '../../shared/figure/settings';
+import { PRESETS } from '../../shared/study/figure-settings';
 import { useStudy } from '../study/study';
 import ComparisonTable from './ComparisonTable.vue';
 import { useFigure } from './figure';
@@ -49,7 +49,7 @@ const paperSize = computed(() => {
         :class="{ stale: results.isStale || (figure.isPending && !results.isRunning) }"
       >
         <ComparisonTable v-if="shown.kind === 'table'" :table="shown" />
-        <div v-else-if="address" class="desk grow">
+        <div v-else-if="address" class="backdrop grow">
           <img :src="address" alt="The figure as it is exported" />
         </div>
         <div v-else-if="shown.kind === 'chart'" class="plot grow">
@@ -69,7 +69,7 @@ const paperSize = computed(() => {
   margin: 10px 16px 6px 12px;
 }
 
-.desk {
+.backdrop {
   position: relative;
   background: var(--page);
 }

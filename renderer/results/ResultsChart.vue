@@ -7,7 +7,7 @@ import { onMounted, onUnmounted, shallowRef, useTemplateRef, watchEffect } from 
 import { formatNumber } from '../../shared/figure/axis';
 import { chartOption } from '../../shared/figure/chart';
 import type { Chart, Datum } from '../../shared/figure/model';
-import type { FigureSettings } from '../../shared/figure/settings';
+import type { FigureSettings } from '../../shared/study/figure-settings';
 import { FONT, useTheme } from '../shell/theme';
 
 use([LineChart, CustomChart, GridComponent, GraphicComponent, TooltipComponent, SVGRenderer]);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatsFor, type FigureFormat } from '../../shared/figure/model';
-import { PLOTS, type PlotKind } from '../../shared/figure/settings';
+import { PLOTS, type PlotKind } from '../../shared/study/figure-settings';
 import { valueAt } from '../../shared/study/fields';
 import { useSeries } from '../study/series';
 import { useStudy } from '../study/study';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { CurveView } from '../../shared/api';
+import type { CurveView } from '../../shared/study/curve-view';
 import { OVERLOADED } from '../../shared/engine/contract/result';
 import {
   classRows,
@@ -39,7 +39,7 @@ function watchDeadlock(series: number, load: number): void {
         </tr>
       </thead>
       <tbody
-        v-for="({ name, facts, points, saturation }, index) in curves"
+        v-for="({ name, staticMetrics, points, saturation }, index) in curves"
         :key="name"
         :aria-label="name"
       >
@@ -52,8 +52,9 @@ function watchDeadlock(series: number, load: number): void {
               }"
             />
             {{ name }}
-            <span v-if="facts" class="muted"
-              >{{ describeNetwork(facts) }}. {{ describeSaturation(saturation, points) }}</span
+            <span v-if="staticMetrics" class="muted"
+              >{{ describeNetwork(staticMetrics) }}.
+              {{ describeSaturation(saturation, points) }}</span
             >
           </th>
         </tr>
@@ -68,7 +69,7 @@ function watchDeadlock(series: number, load: number): void {
               :key="column.heading"
               :class="column.isText && ['text', position === 0 && point.status]"
             >
-              {{ column.text(row, facts!) }}
+              {{ column.text(row, staticMetrics!) }}
             </td>
           </tr>
           <tr v-if="point.reason && point.reason !== OVERLOADED">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { DASHES, MARKERS, type SeriesStyle } from '../../shared/figure/settings';
+import { DASHES, MARKERS, type SeriesStyle } from '../../shared/study/figure-settings';
 import { styleOf } from '../../shared/figure/styles';
 import OptionSelect from '../widgets/OptionSelect.vue';
 import { useFigure } from './figure';

@@ -5,7 +5,11 @@ import { sum } from '../../shared/common/numbers';
 import type { FigureFormat } from '../../shared/figure/model';
 import { AXIS_SETTINGS, isRead, PLOT_SETTINGS } from '../../shared/figure/needs';
 import { parseOutsideData } from '../../shared/figure/outside-data';
-import { figureSchema, type FigureSettings, type PlotKind } from '../../shared/figure/settings';
+import {
+  figureSchema,
+  type FigureSettings,
+  type PlotKind,
+} from '../../shared/study/figure-settings';
 import { valueAt } from '../../shared/study/fields';
 import { useFileDialog } from '../files/dialog';
 import { host } from '../host/connection';

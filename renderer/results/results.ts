@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { CurveView, Draft, Outcome, SweepProgress } from '../../shared/api';
+import type { Draft, Outcome, SweepProgress } from '../../shared/api';
+import type { CurveView } from '../../shared/study/curve-view';
 import { describeProblem, type Problem } from '../../shared/common/input-error';
 import { useLive } from '../analysis/live';
 import { host, onHostEvent } from '../host/connection';

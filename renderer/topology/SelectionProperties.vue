@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Cable, Copy, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import { endsOf, linkOf } from '../../shared/drawing/model';
+import { endsOf, linkOf } from '../../shared/drawing/selection';
 import * as operations from '../../shared/drawing/operations';
 import { MAX_LATENCY, MAX_WIDTH } from '../../shared/topology/generator';
 import IconButton from '../widgets/IconButton.vue';

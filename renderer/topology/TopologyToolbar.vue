@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { GraphFormat } from '../../shared/formats/graphs/registry';
+import type { GraphFormat } from '../../shared/topology/files/registry';
 import type { LayoutStyle } from '../../shared/topology/layout';
 import { useSeries } from '../study/series';
 import MenuButton from '../widgets/MenuButton.vue';

@@ -2,7 +2,7 @@
 import { Cable, CircleDot, Hand, Magnet, MousePointer2, SquarePlus, Zap } from '@lucide/vue';
 import { computed, ref, useTemplateRef, type Component } from 'vue';
 import { describeProblem } from '../../shared/common/input-error';
-import { NOTHING } from '../../shared/drawing/model';
+import { NOTHING } from '../../shared/drawing/selection';
 import { useLive } from '../analysis/live';
 import NetworkCanvas from '../canvas/NetworkCanvas.vue';
 import { useSeries } from '../study/series';

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { maximum, range } from '../../shared/common/numbers';
-import { NOTHING, type Sketch } from '../../shared/drawing/model';
+import type { Sketch } from '../../shared/topology/sketch';
+import { NOTHING } from '../../shared/drawing/selection';
 import * as operations from '../../shared/drawing/operations';
 import { MAX_WIDTH } from '../../shared/topology/generator';
 import type { Position } from '../../shared/topology/model';

@@ -1,5 +1,6 @@
 import { sum, toDigits } from '../../shared/common/numbers';
-import { drawnChannel, endsOf, linkOf, type Drawing } from '../../shared/drawing/model';
+import { drawnChannel, type Drawing } from '../../shared/topology/sketch';
+import { endsOf, linkOf } from '../../shared/drawing/selection';
 import { describeShare, type Overlay } from '../../shared/drawing/overlays';
 import type { Hit } from '../canvas/hit-test';
 

@@ -1,6 +1,7 @@
 import { shallowRef } from 'vue';
 import { distance, ROUTER_RADIUS } from '../../shared/drawing/geometry';
-import { linkOf, NOTHING, type Selection, type Sketch } from '../../shared/drawing/model';
+import type { Sketch } from '../../shared/topology/sketch';
+import { linkOf, NOTHING, type Selection } from '../../shared/drawing/selection';
 import * as operations from '../../shared/drawing/operations';
 import type { Position } from '../../shared/topology/model';
 import { hitTest, type Hit } from '../canvas/hit-test';

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import type { Pair } from '../../shared/analysis/probe';
-import type { Drawing } from '../../shared/drawing/model';
+import type { Drawing } from '../../shared/topology/sketch';
 import {
   bisectionOverlay,
   emptyOverlay,

@@ -7,7 +7,7 @@ import type { Position, Topology } from '../topology/model';
 import { buildUnfinishedTopology } from '../topology/registry';
 import { withoutTwins } from '../topology/twins';
 import { layOutByForces } from './force-layout';
-import type { Drawing } from './model';
+import type { Drawing } from '../topology/sketch';
 
 export interface DrawingSettings {
   layout: LayoutSettings;

@@ -1,5 +1,6 @@
 import type { Position } from '../topology/model';
-import { linkOf, type Sketch } from './model';
+import type { Sketch } from '../topology/sketch';
+import { linkOf } from './selection';
 
 /** Lengths are in units of the layout, in which neighbouring routers are about 1 apart. */
 export const ROUTER_RADIUS = 0.2;

@@ -1,13 +1,7 @@
 /** The editor's operations. Each returns a new sketch and leaves the old one as it was. */
 import type { Position, Terminal } from '../topology/model';
-import {
-  endsOf,
-  linkOf,
-  type Selection,
-  type Sketch,
-  type SketchChannel,
-  type SketchRouter,
-} from './model';
+import type { Sketch, SketchChannel, SketchRouter } from '../topology/sketch';
+import { endsOf, linkOf, type Selection } from './selection';
 
 export type Direction = 'both' | 'forward' | 'backward';
 

@@ -2,7 +2,7 @@ import type { Proof, ThroughputReport } from '../analysis/analyse';
 import type { DeadlockReport } from '../analysis/deadlock/prover';
 import type { Pair, Routes } from '../analysis/probe';
 import { maximum, roundToDigits } from '../common/numbers';
-import { drawnChannel, type Drawing } from './model';
+import { drawnChannel, type Drawing } from '../topology/sketch';
 
 /** What is shown on top of a drawing. Channels and routers go by their numbers in it. */
 export interface Overlay {

@@ -1,7 +1,7 @@
 import { maximum, range } from '../common/numbers';
 import type { Choice } from '../common/settings';
-import { pairUp } from './links';
-import type { Drawing, Sketch, SketchChannel } from './model';
+import { pairUp } from '../topology/links';
+import type { Drawing, Sketch, SketchChannel } from '../topology/sketch';
 
 /** What a study must say for an edited sketch. */
 export interface SketchSettings {

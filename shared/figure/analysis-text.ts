@@ -5,7 +5,7 @@ import type { RoutingReport } from '../analysis/routing-survey';
 import type { TopologyReport } from '../analysis/topology/metrics';
 import { describeProblem } from '../common/input-error';
 import { roundToDigits } from '../common/numbers';
-import type { PricedJourney } from '../api';
+import type { PricedMessage } from '../models/priced-message';
 
 export type Row = [label: string, text: string | null];
 
@@ -133,7 +133,7 @@ export function describeAnalysis({
   ]);
 }
 
-export function describeJourney({
+export function describeMessage({
   flits,
   links,
   latency,
@@ -142,7 +142,7 @@ export function describeJourney({
   writes,
   crossings,
   picojoules,
-}: PricedJourney): string[] {
+}: PricedMessage): string[] {
   return layOut([
     ['Flits', `${flits}`],
     ['Links', `${links}`],

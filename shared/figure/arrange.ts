@@ -3,7 +3,7 @@ import { maximum, range, sum } from '../common/numbers';
 import type { Position } from '../topology/model';
 import { shareOf } from './axis';
 import type { Chart, Trace } from './model';
-import type { FigureSettings } from './settings';
+import type { FigureSettings } from '../study/figure-settings';
 import { NEUTRAL } from './styles';
 
 export interface Sheet {

@@ -15,7 +15,7 @@ import {
 } from './arrange';
 import { shareOf } from './axis';
 import type { Axis, Chart, Datum, Trace } from './model';
-import type { FigureSettings } from './settings';
+import type { FigureSettings } from '../study/figure-settings';
 import { hatchLines, MARKER_OUTLINES, type Point } from './shapes';
 import { DASH_PATTERNS } from './styles';
 
@@ -83,13 +83,13 @@ class Brush {
     };
   }
 
-  marker([x, y]: Point, isRough = false): Shape[] {
+  marker([x, y]: Point, isApproximate = false): Shape[] {
     const radius = MARKER_RADIUS * this.look.textSize * (this.trace.kind === 'points' ? 1.4 : 1);
     const points = MARKER_OUTLINES[this.trace.style.marker].map(([across, down]) => [
       x + radius * across,
       y + radius * down,
     ]);
-    const fill = isRough ? this.look.colours.background : this.colour;
+    const fill = isApproximate ? this.look.colours.background : this.colour;
     return points.length > 0
       ? [
           {
@@ -101,21 +101,21 @@ class Brush {
       : [];
   }
 
-  bar(shape: Rectangle, isRough = false): Shape[] {
+  bar(shape: Rectangle, isApproximate = false): Shape[] {
     const { textSize, colours } = this.look;
-    const fill = isRough ? colours.background : this.colour;
+    const fill = isApproximate ? colours.background : this.colour;
     const hatching = hatchLines(shape, this.trace.style.hatch, 0.38 * textSize);
     return [
       { type: 'rect', shape: { ...shape }, style: { fill } },
       ...hatching.map((points) =>
-        this.hairline(points, isRough ? this.colour : colours.background),
+        this.hairline(points, isApproximate ? this.colour : colours.background),
       ),
       {
         type: 'rect',
         shape: { ...shape },
         style: {
           fill: 'none',
-          stroke: isRough ? this.colour : colours.text,
+          stroke: isApproximate ? this.colour : colours.text,
           lineWidth: HAIRLINE * textSize,
         },
       },
@@ -201,7 +201,7 @@ function seriesOf(
   const down = (y: number): number =>
     panel.y + panel.height * (1 - Math.min(1, shareOf(chart.y, Math.max(chart.y.least, y))));
 
-  function shapesAt({ x, y, error, base = 0, isRough }: Datum): Shape[] {
+  function shapesAt({ x, y, error, base = 0, isApproximate }: Datum): Shape[] {
     const [middle, cap] = [across(x), 0.22 * look.textSize];
     if (kind === 'rule')
       return [
@@ -224,12 +224,12 @@ function seriesOf(
           ),
         ]
       : [];
-    if (kind !== 'bars') return [...interval, ...brush.marker([middle, down(y)], isRough)];
+    if (kind !== 'bars') return [...interval, ...brush.marker([middle, down(y)], isApproximate)];
     const [left, top] = [across(x - barWidth / 2), Math.min(down(y), down(base))];
     return [
       ...brush.bar(
         { x: left, y: top, width: 2 * (middle - left), height: Math.abs(down(base) - down(y)) },
-        isRough,
+        isApproximate,
       ),
       ...interval,
     ];

@@ -10,11 +10,11 @@ import { latency, throughput } from './plots/curves';
 import { averageCase, cdf, histogram, spread } from './plots/distributions';
 import { channels, nodes, topology } from './plots/networks';
 import { oneLine } from './print/text';
-import { figureSchema, type FigureSettings } from './settings';
+import { figureSchema, type FigureSettings } from '../study/figure-settings';
 import type { SeriesData } from './subject';
 
 /** All that a figure is made from. */
-export interface Material {
+export interface FigureInputs {
   settings: FigureSettings;
   series: SeriesData[];
   /** The text of each outside file. */
@@ -86,13 +86,13 @@ function makeChart(maker: ChartMaker, context: Context): Chart {
     panel.traces = panel.traces.filter(
       ({ kind, data: [first] }) => kind !== 'rule' || (first.x >= x.least && first.x <= x.most),
     );
-  if (data.some(({ isRough }) => isRough))
+  if (data.some(({ isApproximate }) => isApproximate))
     context.notes.add('A hollow mark had not converged, or is only a bound.');
   return { kind: 'chart', x, y, panels };
 }
 
 /** Also gives the names that styles can be set for. */
-export function compose({ settings, series, files }: Material): Figure & { names: string[] } {
+export function compose({ settings, series, files }: FigureInputs): Figure & { names: string[] } {
   const context = new Context(settings, series, files);
   const { plot } = settings;
   const body =

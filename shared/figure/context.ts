@@ -6,7 +6,7 @@ import { nameOf } from '../study/names';
 import { formatNumber } from './axis';
 import type { Style } from './model';
 import { oneLine } from './print/text';
-import type { FigureSettings } from './settings';
+import type { FigureSettings } from '../study/figure-settings';
 import { styleOf } from './styles';
 import {
   flitsPerUnit,

@@ -7,7 +7,7 @@ import { powerOf } from '../models/energy';
 import { saturationBracket } from '../study/auto-load';
 import type { Context } from './context';
 import type { Datum } from './model';
-import { METRICS, type MetricName } from './settings';
+import { METRICS, type MetricName } from '../study/figure-settings';
 import { channelBitsOf, cycleTimeOf, gigahertzOf, hardwareIn, type SeriesData } from './subject';
 
 export type Reading = Omit<Datum, 'x'>;
@@ -25,7 +25,7 @@ type Metric = {
 
 function milliwatts(activity: Activity | null, series: SeriesData): number | null {
   if (!activity?.injectionLoads.length) return null;
-  const { meanPacketFlits: packetFlits, bufferFlits } = series.facts!;
+  const { meanPacketFlits: packetFlits, bufferFlits } = series.staticMetrics!;
   const operation = { gigahertz: gigahertzOf(series), packetFlits, bufferFlits };
   return sum(
     Object.values(
@@ -42,20 +42,20 @@ function throughput({ analysis }: SeriesData, key: 'ideal' | 'worstCase'): Value
     bounds && {
       y: (capacity! * (bounds[0] + bounds[1])) / 2,
       error: (capacity! * (bounds[1] - bounds[0])) / 2,
-      isRough: true,
+      isApproximate: true,
     }
   );
 }
 
 function design(
   series: SeriesData,
-): { throughput: number; latency: number; isRough: boolean } | null {
+): { throughput: number; latency: number; isApproximate: boolean } | null {
   const { meanDistance, capacity } = series.metrics!;
   if (meanDistance === null || capacity === null) return null;
   const { router, packaging } = series.settings;
   const { wires, terminals, ports } = hardwareIn(series);
   const longest = maximum(wires.map(({ horizontal, vertical }) => horizontal + vertical));
-  const { meanPacketBits, meanPacketFlits } = series.facts!;
+  const { meanPacketBits, meanPacketFlits } = series.staticMetrics!;
   const figures = designFigures({
     bitsPerCycle: channelBitsOf(series) * signallingShare(longest, packaging.criticalMillimetres),
     channelLoad: 1 / capacity[1],
@@ -63,7 +63,7 @@ function design(
     cyclesPerHop: routerDelay(router) + sum(wires.map(({ latency }) => latency)) / wires.length,
     packetBits: meanPacketBits ?? meanPacketFlits * channelBitsOf(series),
   });
-  return { ...figures, isRough: capacity[1] > capacity[0] * (1 + 1e-6) };
+  return { ...figures, isApproximate: capacity[1] > capacity[0] * (1 + 1e-6) };
 }
 
 function perPacket(name: keyof Events): Metric {
@@ -91,7 +91,7 @@ export const DEFINITIONS: Record<MetricName, Metric> = {
     unit: '(pJ)',
     needs: 'drawing',
     ofPoint(point, series) {
-      const { terminals, meanPacketFlits } = series.facts!;
+      const { terminals, meanPacketFlits } = series.staticMetrics!;
       const packetsPerNanosecond =
         (((point.acceptedLoad ?? 0) * terminals) / meanPacketFlits) * gigahertzOf(series);
       return packetsPerNanosecond > 0 ? milliwatts(point, series)! / packetsPerNanosecond : null;
@@ -120,8 +120,10 @@ export const DEFINITIONS: Record<MetricName, Metric> = {
   },
   completion: {
     unit: 'time',
-    ofPoint: ({ status, cycles }, { facts, settings }) =>
-      status === 'ok' && facts!.recordedLoad !== null ? cycles / settings.replications : null,
+    ofPoint: ({ status, cycles }, { staticMetrics, settings }) =>
+      status === 'ok' && staticMetrics!.recordedLoad !== null
+        ? cycles / settings.replications
+        : null,
   },
   destinationLatency: {
     unit: 'time',
@@ -139,7 +141,7 @@ export const DEFINITIONS: Record<MetricName, Metric> = {
       const { carried, failed } = saturationBracket(points);
       if (carried === null) return null;
       return failed === null
-        ? { y: carried, isRough: true }
+        ? { y: carried, isApproximate: true }
         : { y: (carried + failed) / 2, error: (failed - carried) / 2 };
     },
   },
@@ -170,7 +172,12 @@ export const DEFINITIONS: Record<MetricName, Metric> = {
     needs: 'metrics',
     ofSeries(series) {
       const figures = design(series);
-      return figures && { y: figures.throughput * gigahertzOf(series), isRough: figures.isRough };
+      return (
+        figures && {
+          y: figures.throughput * gigahertzOf(series),
+          isApproximate: figures.isApproximate,
+        }
+      );
     },
   },
   designLatency: {
@@ -233,7 +240,7 @@ export function read(
   const {
     y,
     error,
-    isRough = point?.status === 'unconverged',
+    isApproximate = point?.status === 'unconverged',
   } = typeof value === 'number' ? ({ y: value } as Reading) : value;
   const scale =
     metric.unit === 'load'
@@ -241,5 +248,5 @@ export function read(
       : metric.unit === 'time'
         ? context.timeScale(series)
         : 1;
-  return { y: y * scale, error: error && error * scale, isRough };
+  return { y: y * scale, error: error && error * scale, isApproximate };
 }

@@ -1,7 +1,7 @@
 /** A figure as plain data, which each format draws in its own way. */
-import type { Drawing } from '../drawing/model';
+import type { Drawing } from '../topology/sketch';
 import type { Overlay } from '../drawing/overlays';
-import type { DASHES, MARKERS, PlotKind } from './settings';
+import type { DASHES, MARKERS, PlotKind } from '../study/figure-settings';
 
 export type Marker = (typeof MARKERS)[number];
 export type Dash = (typeof DASHES)[number];
@@ -20,7 +20,7 @@ export interface Datum {
   /** Half of an interval round y. */
   error?: number;
   /** Drawn hollow: it had not converged, or is only a bound. */
-  isRough?: boolean;
+  isApproximate?: boolean;
   /** Where a bar starts. */
   base?: number;
 }

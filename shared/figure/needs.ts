@@ -1,7 +1,7 @@
 import { InputError } from '../common/input-error';
 import type { SeriesSettings } from '../study/schema';
 import { DEFINITIONS } from './metrics';
-import type { FigureSettings, MetricName } from './settings';
+import type { FigureSettings, MetricName } from '../study/figure-settings';
 
 /** What must be known of a series for a figure. */
 export interface Needs {

@@ -1,6 +1,6 @@
 import { InputError } from '../common/input-error';
 import type { PointSummary } from '../engine/contract/result';
-import { parseTable, readNumber } from '../formats/table';
+import { parseTable, readNumber } from '../common/files/table';
 
 /** Loads in each unit, and then what was measured. `load` is in whichever unit the figure has. */
 const COLUMNS = [

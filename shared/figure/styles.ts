@@ -1,5 +1,5 @@
 import type { Dash, Style } from './model';
-import { DASHES, MARKERS, type SeriesStyle } from './settings';
+import { DASHES, MARKERS, type SeriesStyle } from '../study/figure-settings';
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
 export const SERIES_COLOURS = [

@@ -3,18 +3,18 @@ import type { Routes } from '../analysis/probe';
 import type { TopologyReport } from '../analysis/topology/metrics';
 import { InputError } from '../common/input-error';
 import { maximum } from '../common/numbers';
-import type { Drawing } from '../drawing/model';
+import type { Drawing } from '../topology/sketch';
 import type { StaticMetrics } from '../engine/runs/static-metrics';
 import type { PointResult } from '../engine/contract/result';
 import { cycleTime } from '../models/clock';
 import { hardwareOf, type Hardware } from '../models/hardware';
 import type { Naming } from '../study/names';
-import type { FigureSettings } from './settings';
+import type { FigureSettings } from '../study/figure-settings';
 
 /** All that is known of one series. What a figure does not need is null. */
 export interface SeriesData extends Naming {
   name: string;
-  facts: StaticMetrics | null;
+  staticMetrics: StaticMetrics | null;
   /** In order of load. */
   points: PointResult[];
   drawing: Drawing | null;
@@ -35,10 +35,10 @@ export const LOAD_UNITS: Record<LoadUnit, string> = {
 };
 export const LATENCY_UNITS = { cycles: 'cycles', fo4: 'FO4', ns: 'ns' };
 
-type Measured = Pick<SeriesData, 'facts' | 'settings'>;
+type Measured = Pick<SeriesData, 'staticMetrics' | 'settings'>;
 
-export function channelBitsOf({ facts, settings }: Measured): number {
-  return facts?.channelBits ?? settings.packaging.channelBits;
+export function channelBitsOf({ staticMetrics, settings }: Measured): number {
+  return staticMetrics?.channelBits ?? settings.packaging.channelBits;
 }
 
 export function loadUnitOf({ loadUnit }: FigureSettings, all: readonly Measured[]): LoadUnit {
@@ -48,7 +48,7 @@ export function loadUnitOf({ loadUnit }: FigureSettings, all: readonly Measured[
 
 /** Flits per terminal per cycle in one of the unit. Bits are those of the packets, without the padding of their last flits. */
 export function flitsPerUnit(unit: LoadUnit, series: Measured): number {
-  const { meanPacketFlits, capacity, meanPacketBits } = series.facts!;
+  const { meanPacketFlits, capacity, meanPacketBits } = series.staticMetrics!;
   if (unit === 'flits') return 1;
   if (unit === 'packets') return meanPacketFlits;
   if (unit === 'bits')

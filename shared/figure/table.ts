@@ -1,11 +1,11 @@
 /** How results read as text, in the app and on the command line alike. */
-import type { CurveView } from '../api';
+import type { CurveView } from '../study/curve-view';
 import { grouped, roundToDigits } from '../common/numbers';
 import type { Deadlock } from '../engine/fast/deadlock';
 import { EVENTS, type Events, type Metrics, type PointSummary } from '../engine/contract/result';
 import type { Bracket } from '../study/auto-load';
 
-export type CurveFacts = NonNullable<CurveView['facts']>;
+export type CurveMetrics = NonNullable<CurveView['staticMetrics']>;
 
 /** A whole point, or one of its classes. */
 export interface Row extends Metrics {
@@ -17,7 +17,7 @@ export interface Column {
   heading: string;
   help: string;
   isText?: boolean;
-  text: (row: Row, facts: CurveFacts) => string;
+  text: (row: Row, staticMetrics: CurveMetrics) => string;
 }
 
 const NONE = '–';
@@ -39,8 +39,8 @@ export const COLUMNS: Column[] = [
   {
     heading: 'Packets',
     help: 'Offered packets per terminal per cycle',
-    text: (row, facts) =>
-      row.className === null ? rate(row.offeredLoad / facts.meanPacketFlits) : '',
+    text: (row, staticMetrics) =>
+      row.className === null ? rate(row.offeredLoad / staticMetrics.meanPacketFlits) : '',
   },
   {
     heading: 'Capacity',
@@ -116,7 +116,7 @@ export function describeNetwork({
   terminals,
   channelCount,
   capacity,
-}: CurveFacts): string {
+}: CurveMetrics): string {
   const parts = [
     count(routers, 'router'),
     count(terminals, 'terminal'),

@@ -4,10 +4,10 @@ import type { Override } from '../study/overrides';
 import { STUDY_FORMAT } from '../study/schema';
 import { importBookSim } from './booksim/import';
 import { looksLikeBookSim } from './booksim/syntax';
-import { formatOfGraph } from './graphs/registry';
+import { formatOfGraph } from '../topology/files/registry';
 import type { Imported } from './imported';
 import { importNoxim, looksLikeNoxim } from './noxim/import';
-import { looksLikeNoximTable } from './noxim/table';
+import { looksLikeNoximTable } from '../traffic/files/noxim';
 
 /** A kind of file that opens as a study. */
 export interface ForeignFormat {

@@ -1,5 +1,5 @@
 import { range, toDigits } from '../common/numbers';
-import { drawnChannel, type Drawing } from '../drawing/model';
+import { drawnChannel, type Drawing } from '../topology/sketch';
 import type { RouterSettings } from '../design/router-settings';
 import type { Terminal } from '../topology/model';
 import type { PackagingSettings } from './settings';

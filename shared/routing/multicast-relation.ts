@@ -67,7 +67,7 @@ export class MulticastRelation extends Relation {
 
   /** Every traffic class has the same function. */
   get algorithm(): MulticastAlgorithm {
-    return this.parts[0].part.algorithm;
+    return this.bindings[0].bound.algorithm;
   }
 
   /** A path has no use for a destination at its own source, so that gets a worm to itself. */

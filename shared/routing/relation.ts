@@ -57,7 +57,7 @@ function guard<Result>(routing: LoadedRouting, action: () => Result): Result {
 }
 
 /** One algorithm on the VCs that it has been given. */
-class Part {
+class BoundAlgorithm {
   readonly routing: LoadedRouting;
   readonly algorithm: RoutingAlgorithm;
   readonly visitsDestination: boolean;
@@ -120,7 +120,11 @@ export class Relation {
   readonly warnings: string[];
 
   /** One for all traffic, or one for each class. Their VC classes are numbered one after another. */
-  protected readonly parts: { part: Part; firstClass: number; candidates: Candidates }[];
+  protected readonly bindings: {
+    bound: BoundAlgorithm;
+    firstClass: number;
+    candidates: Candidates;
+  }[];
   private readonly twins: TwinPorts | null;
   private readonly hasFailures: boolean;
 
@@ -137,15 +141,15 @@ export class Relation {
     this.twins = hasTwins(topology) ? new TwinPorts(topology) : null;
     this.hasFailures = failedChannels?.includes(1) ?? false;
     let classCount = 0;
-    this.parts = (routing.classes ?? [{ routing, vcs: undefined }]).map((own) => {
+    this.bindings = (routing.classes ?? [{ routing, vcs: undefined }]).map((own) => {
       const seen = own.vcs
         ? new Network(topology, own.vcs[1] - own.vcs[0] + 1, failedChannels)
         : network;
-      const part = new Part(own.routing, seen, own.vcs);
+      const bound = new BoundAlgorithm(own.routing, seen, own.vcs);
       const firstClass = classCount;
-      classCount += part.classRanges(network.vcs).length;
+      classCount += bound.classRanges(network.vcs).length;
       return {
-        part,
+        bound,
         firstClass,
         candidates: new Candidates(
           this.hop,
@@ -156,7 +160,7 @@ export class Relation {
         ),
       };
     });
-    const algorithms = this.parts.map(({ part }) => part.algorithm);
+    const algorithms = this.bindings.map(({ bound }) => bound.algorithm);
     this.classCount = classCount;
     this.needsEmptyVcs = algorithms.some(({ needsEmptyVcs }) => needsEmptyVcs);
     this.spendsCycles = algorithms.some(({ spendsCycles }) => spendsCycles);
@@ -169,16 +173,16 @@ export class Relation {
 
   /** Each class's VCs on a channel that has `vcs` of them. */
   classRanges(vcs: number): VcRange[] {
-    return this.parts.flatMap(({ part }) => part.classRanges(vcs));
+    return this.bindings.flatMap(({ bound }) => bound.classRanges(vcs));
   }
 
   /** Fills `buffer` for `hop` and `buffer.state`, which the caller has set. Only a fault excuses an empty one. */
   evaluate(): void {
-    const { hop, buffer, parts } = this;
-    const { part, firstClass, candidates } =
-      parts[hop.trafficClass < parts.length ? hop.trafficClass : 0];
+    const { hop, buffer, bindings } = this;
+    const { bound, firstClass, candidates } =
+      bindings[hop.trafficClass < bindings.length ? hop.trafficClass : 0];
     buffer.count = buffer.spent = 0;
-    if (hop.router === hop.destinationRouter && !part.visitsDestination) {
+    if (hop.router === hop.destinationRouter && !bound.visitsDestination) {
       buffer.append(DELIVER, ANY_CLASS, 0, 1);
       return;
     }
@@ -187,11 +191,11 @@ export class Relation {
       // The algorithm sees its own classes and the first twin's ports, and the caller gets its own back.
       if (vcClass >= 0) hop.vcClass -= firstClass;
       this.twins?.begin(hop);
-      part.algorithm.route(hop, candidates);
+      bound.algorithm.route(hop, candidates);
       if (buffer.count === 0 && !this.hasFailures)
         throw new Error('The packet is stranded: it was offered no output.');
     } catch (error) {
-      throw this.faultAtHop(part, error);
+      throw this.faultAtHop(bound, error);
     }
     hop.inputPort = inputPort;
     hop.heading = heading;
@@ -200,8 +204,8 @@ export class Relation {
 
   /** Blames the function that was last evaluated. */
   fault(reason: string): InputError {
-    const { part } = this.parts[this.hop.trafficClass] ?? this.parts[0];
-    return this.faultAtHop(part, new Error(reason));
+    const { bound } = this.bindings[this.hop.trafficClass] ?? this.bindings[0];
+    return this.faultAtHop(bound, new Error(reason));
   }
 
   whenBlocked(blockage: Blockage): BlockedAction {
@@ -216,25 +220,25 @@ export class Relation {
   protected call<Result>(
     action: (algorithm: RoutingAlgorithm, candidates: Candidates, firstClass: number) => Result,
   ): Result {
-    const { hop, parts } = this;
-    const { part, firstClass, candidates } = parts[hop.trafficClass] ?? parts[0];
+    const { hop, bindings } = this;
+    const { bound, firstClass, candidates } = bindings[hop.trafficClass] ?? bindings[0];
     const { inputPort, heading, vcClass } = hop;
     try {
       if (vcClass >= 0) hop.vcClass -= firstClass;
       this.twins?.begin(hop);
-      return action(part.algorithm, candidates, firstClass);
+      return action(bound.algorithm, candidates, firstClass);
     } catch (error) {
-      throw this.faultAtHop(part, error);
+      throw this.faultAtHop(bound, error);
     } finally {
       Object.assign(hop, { inputPort, heading, vcClass });
     }
   }
 
   protected guarded<Result>(action: () => Result): Result {
-    return guard(this.parts[0].part.routing, action);
+    return guard(this.bindings[0].bound.routing, action);
   }
 
-  private faultAtHop({ routing }: Part, error: unknown): InputError {
+  private faultAtHop({ routing }: BoundAlgorithm, error: unknown): InputError {
     const { router, destination } = this.hop;
     return faultIn(
       routing,

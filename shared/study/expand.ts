@@ -1,6 +1,6 @@
 import { InputError, underField, type Problem } from '../common/input-error';
 import { product } from '../common/numbers';
-import { figureSchema, type FigureSettings } from '../figure/settings';
+import { figureSchema, type FigureSettings } from './figure-settings';
 import { setBudget } from './budgets';
 import type { StudyDocument } from './document';
 import { figureField, seriesField, studyField, type Path, type Settings } from './fields';

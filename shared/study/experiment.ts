@@ -67,10 +67,15 @@ export function toExperiment(
 /** The loads to simulate, in flits per terminal per cycle; null if they are to be searched for. */
 export function fixedLoads(
   { load, loadUnit }: SeriesSettings,
-  facts: Omit<StaticMetrics, 'channels'>,
+  staticMetrics: Omit<StaticMetrics, 'channels'>,
 ): number[] | null {
-  if (load === 'auto') return facts.recordedLoad === null ? null : [facts.recordedLoad];
-  const scale = { flits: 1, packets: facts.meanPacketFlits, capacity: facts.capacity }[loadUnit];
+  if (load === 'auto')
+    return staticMetrics.recordedLoad === null ? null : [staticMetrics.recordedLoad];
+  const scale = {
+    flits: 1,
+    packets: staticMetrics.meanPacketFlits,
+    capacity: staticMetrics.capacity,
+  }[loadUnit];
   if (scale === null) {
     throw new InputError(
       "This topology's capacity is not known. Give the load in flits or packets.",
@@ -79,7 +84,7 @@ export function fixedLoads(
   }
   // Rounding lets 0.1 packets of 3 flits find the stored point of 0.3 flits.
   const loads = [...new Set([load].flat().map((value) => roundToDigits(value * scale, 12)))];
-  const limit = facts.maxLoad ?? Infinity;
+  const limit = staticMetrics.maxLoad ?? Infinity;
   const excessive = loads.find((value) => value > limit * (1 + 1e-9));
   if (excessive === undefined) return loads;
   throw new InputError(

@@ -1,6 +1,6 @@
 // The build puts this module's values in its place, since they take a fifth of a second to make.
 import * as z from 'zod';
-import { figureSchema } from '../figure/settings';
+import { figureSchema } from './figure-settings';
 import type { Field } from './fields';
 import { seriesSchema, studySchema } from './schema';
 

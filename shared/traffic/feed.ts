@@ -1,6 +1,6 @@
 import { NEVER } from '../common/limits';
 import type { Random } from '../common/random';
-import type { TracePacket } from '../formats/traffic-tables';
+import type { TracePacket } from './files/tables';
 import type { Distribution } from './distribution';
 import type { Clock } from './injection';
 

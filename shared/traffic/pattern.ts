@@ -3,7 +3,7 @@ import { InputError } from '../common/input-error';
 import { range, sum } from '../common/numbers';
 import type { Random } from '../common/random';
 import { factoryDefiner, integer, type Choice, type Files } from '../common/settings';
-import type { Flow, TracePacket } from '../formats/traffic-tables';
+import type { Flow, TracePacket } from './files/tables';
 import type { Topology } from '../topology/model';
 import { Distribution } from './distribution';
 

@@ -2,7 +2,7 @@ import { InputError } from '../common/input-error';
 import { NEVER } from '../common/limits';
 import { range } from '../common/numbers';
 import { Purpose, Random } from '../common/random';
-import type { TracePacket } from '../formats/traffic-tables';
+import type { TracePacket } from './files/tables';
 import type { Distribution } from './distribution';
 import { PacketFeed } from './feed';
 import type { Trace } from './pattern';

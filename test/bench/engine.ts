@@ -1,7 +1,7 @@
 // Runs cases one after another in this thread, and prints how they went. It is bundled, as the worker is.
 import { simulate } from '../../shared/engine/simulate';
 import { toExperiment } from '../../shared/study/experiment';
-import { openStudy } from '../../shared/study/open';
+import { openStudy } from '../../shared/formats/open';
 import { configOf } from './cases';
 
 async function time({ keys, cycles, source }) {
@@ -9,7 +9,7 @@ async function time({ keys, cycles, source }) {
   const [{ settings }] = openStudy(configOf(keys), 'case.cfg', [], read).series;
   const routing = source ? { kind: 'file', file: 'mine.ts', options: {} } : settings.routing;
   const experiment = toExperiment({ ...settings, routing }, read);
-  const sandbox = source && (await import('../../electron/host/user-routing'));
+  const sandbox = source && (await import('../../electron/host/workers/user-routing'));
   const warmup = cycles / 4;
   const measure = { ...experiment.measure, minWarmupCycles: warmup, minCycles: 3 * warmup };
   let start;

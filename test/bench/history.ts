@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sha256 } from '../../electron/host/fingerprint';
-import { Store } from '../../electron/host/store';
+import { sha256 } from '../../electron/host/store/fingerprint';
+import { Store } from '../../electron/host/store/store';
 import { mesh } from '../support/analysis';
 import { run } from '../support/engine';
 

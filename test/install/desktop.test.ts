@@ -45,7 +45,7 @@ test.runIf(process.platform === 'linux')('a study runs from the packed files alo
     ['node_modules/node', 'node_modules/vite', 'shared'].map(inApp).filter(existsSync),
   ).toEqual([]);
 
-  // The command shares the host with the app: the workers, the sandbox, the store and the press.
+  // The command shares the host with the app: the workers, the sandbox, the store and the exporter.
   const example = 'resources/examples/5-own-routing.yaml';
   const settings = ['load=0.1', 'measure.maxCycles=2000'];
   const call = (command, ...words) =>

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { availableParallelism } from 'node:os';
-import { LAUNCHER_FILE as LAUNCHER, ROOT } from '../../electron/host/locations.ts';
+import { LAUNCHER_FILE as LAUNCHER, ROOT } from '../../electron/host/files/locations.ts';
 
 export { LAUNCHER, ROOT };
 

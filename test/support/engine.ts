@@ -1,6 +1,6 @@
 import { simulate } from '../../shared/engine/simulate';
 import { toExperiment } from '../../shared/study/experiment';
-import { openStudy } from '../../shared/study/open';
+import { openStudy } from '../../shared/formats/open';
 import { parseOverride } from '../../shared/study/overrides';
 
 export function open(text, { file = 'study.yaml', overrides = [], files = {} } = {}) {

@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
-import { jobs } from '../../electron/host/jobs';
-import { Gatherer } from '../../electron/host/material';
-import { runnerOn } from '../../electron/host/runner';
-import { Store } from '../../electron/host/store';
-import { Sweep } from '../../electron/host/sweep';
+import { jobs } from '../../electron/host/workers/jobs';
+import { FigureInputCache } from '../../electron/host/export/figure-inputs';
+import { runnerOn } from '../../electron/host/sweeps/runner';
+import { Store } from '../../electron/host/store/store';
+import { Sweep } from '../../electron/host/sweeps/sweep';
 import { compose } from '../../shared/figure/compose';
 import { needsOf } from '../../shared/figure/needs';
 import { equalise } from '../../shared/models/equalise';
@@ -17,7 +17,7 @@ const ask = async (kind, experiment, question) =>
   );
 
 /** What the command gathers for a study's figure, on this thread. */
-export async function materialOf(study, { overrides = [], files = {} } = {}) {
+export async function inputsOf(study, { overrides = [], files = {} } = {}) {
   const opened = open(typeof study === 'string' ? study : JSON.stringify(study), {
     overrides,
     files,
@@ -30,10 +30,10 @@ export async function materialOf(study, { overrides = [], files = {} } = {}) {
   if (needsOf(opened.figure, opened.series[0].settings).points)
     await sweep.run(runnerOn({ ask, workers: 1 }), new AbortController().signal, {}, {});
   store.close();
-  return new Gatherer().gather(opened, sweep.curves, read, ask, true);
+  return new FigureInputCache().gather(opened, sweep.curves, read, ask, true);
 }
 
-export const figureOf = async (...input) => compose(await materialOf(...input));
+export const figureOf = async (...input) => compose(await inputsOf(...input));
 
 /** The heights of a chart's marks, in order. */
 export const heightsOf = ({ panels }) =>

@@ -1,7 +1,7 @@
 import { createBirpc } from 'birpc';
 import { onTestFinished } from 'vitest';
-import { Connection } from '../../electron/host/connection';
-import { Workbench } from '../../electron/host/workbench';
+import { Connection } from '../../electron/host/api/connection';
+import { Workbench } from '../../electron/host/api/workbench';
 
 /** A host as a page sees it, for the length of one test. */
 export function connect(listeners = {}, storePath = ':memory:') {

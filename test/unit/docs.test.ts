@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import Ajv from 'ajv';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
-import { Pool } from '../../electron/host/pool';
+import { Pool } from '../../electron/host/workers/pool';
 import { namesReference } from '../../scripts/names-reference';
 import { settingsReference } from '../../scripts/settings-reference';
 import { studyJsonSchema } from '../../scripts/study-schema';

@@ -2,11 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, messageOf } from '../../../shared/common/input-error';
 import { range } from '../../../shared/common/numbers';
 import type { PointResult } from '../../../shared/engine/contract/result';
-import type { Curve } from '../curve';
-import { LAUNCHER_FILE } from '../locations';
-import { weightOf, type Order, type Runner } from '../runner';
+import type { Curve } from '../sweeps/curve';
+import { LAUNCHER_FILE } from '../files/locations';
+import { weightOf, type Order, type Runner } from '../sweeps/runner';
 import { cancelJob, listTasks, submitArray, type LiveTask, type Placement } from './commands';
-import { errandFor, keyOf, resultNameOf, type Errand } from './errands';
+import { workItemFor, keyOf, resultNameOf, type WorkItem } from './work-items';
 import type { Batch, Exchange } from './exchange';
 
 export interface ClusterSettings extends Placement {
@@ -77,7 +77,7 @@ export class Cluster {
     return live.length;
   }
 
-  /** For when the results are in the store. What another study's errands need stays. */
+  /** For when the results are in the store. What another study's work items need stays. */
   async tidy(): Promise<void> {
     const isOurs = ({ tasks }: Batch): boolean =>
       tasks.flat().every(({ experiments }) => this.hashes.has(experiments[0]));
@@ -138,7 +138,7 @@ export class Cluster {
     return (await listTasks()).filter(({ jobName }) => names.has(jobName));
   }
 
-  private errandsOf({ jobName, index }: LiveTask): Errand[] {
+  private workItemsOf({ jobName, index }: LiveTask): WorkItem[] {
     return this.batches.find(({ name }) => name === jobName)!.tasks[index];
   }
 
@@ -161,9 +161,9 @@ export class Cluster {
   private noteLosses(live: readonly LiveTask[]): void {
     const label = ({ jobName, index }: LiveTask): string => `${jobName} ${index}`;
     const labels = new Set(live.map(label));
-    const byKey = new Map([...this.wishes.values()].map((own) => [keyOf(errandFor(own)), own]));
+    const byKey = new Map([...this.wishes.values()].map((own) => [keyOf(workItemFor(own)), own]));
     for (const task of this.expected.filter((own) => !labels.has(label(own)))) {
-      const keys = this.errandsOf(task).map(keyOf);
+      const keys = this.workItemsOf(task).map(keyOf);
       const wish = keys.map((key) => byKey.get(key)).find(Boolean);
       if (!wish) continue;
       const log = this.exchange.logOf(task.jobName, task.index);
@@ -182,22 +182,22 @@ export class Cluster {
 
   private async submit(live: LiveTask[]): Promise<void> {
     const { exchange, settings } = this;
-    const covered = new Set(live.flatMap((task) => this.errandsOf(task)).map(keyOf));
+    const covered = new Set(live.flatMap((task) => this.workItemsOf(task)).map(keyOf));
     const wishes = [...this.wishes.values()].sort(
       (left, right) => weightOf(right) - weightOf(left),
     );
-    const errands: Errand[] = [];
+    const items: WorkItem[] = [];
     for (const wish of wishes) {
-      const errand = errandFor(wish);
-      if (!covered.has(keyOf(errand))) errands.push(errand);
-      covered.add(keyOf(errand));
+      const item = workItemFor(wish);
+      if (!covered.has(keyOf(item))) items.push(item);
+      covered.add(keyOf(item));
     }
     this.expected = live;
-    if (errands.length > 0) {
-      const count = Math.min(settings.tasks, errands.length);
+    if (items.length > 0) {
+      const count = Math.min(settings.tasks, items.length);
       const replications = wishes.flatMap(({ curve }) => curve.plan!.replications);
       const { batch, folder, script } = exchange.addBatch(
-        range(count).map((task) => errands.filter((_, index) => index % count === task)),
+        range(count).map((task) => items.filter((_, index) => index % count === task)),
         new Map(replications.map((own) => [own.fingerprint.hash, own.experiment])),
       );
       const { name } = batch;

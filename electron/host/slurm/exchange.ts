@@ -4,14 +4,14 @@ import { join } from 'node:path';
 import type { Outcome } from '../../../shared/api';
 import type { Experiment } from '../../../shared/design/experiment';
 import type { PointResult } from '../../../shared/engine/contract/result';
-import { fileError } from '../text-file';
-import { writeWhole } from '../write-whole';
-import type { Errand } from './errands';
+import { fileError } from '../files/text-file';
+import { writeWhole } from '../files/write-whole';
+import type { WorkItem } from './work-items';
 
-/** A job array: the errands of each task, in order. */
+/** A job array: the work items of each task, in order. */
 export interface Batch {
   name: string;
-  tasks: Errand[][];
+  tasks: WorkItem[][];
 }
 
 const BATCH = /^flitwork-[0-9a-f]{12}$/;
@@ -29,7 +29,7 @@ export class Exchange {
 
   /** Writes all that a batch's tasks need, and returns it with its folder and script. */
   addBatch(
-    tasks: Errand[][],
+    tasks: WorkItem[][],
     experiments: ReadonlyMap<string, Experiment>,
   ): { batch: Batch; folder: string; script: string } {
     const name = `flitwork-${randomBytes(6).toString('hex')}`;

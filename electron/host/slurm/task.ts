@@ -3,9 +3,9 @@ import { InputError } from '../../../shared/common/input-error';
 import { combineReplications } from '../../../shared/engine/measurement/replication';
 import type { PointResult } from '../../../shared/engine/contract/result';
 import { nextLoads } from '../../../shared/study/auto-load';
-import { fingerprint } from '../fingerprint';
-import type { Pool } from '../pool';
-import { resultName, type Errand } from './errands';
+import { fingerprint } from '../store/fingerprint';
+import type { Pool } from '../workers/pool';
+import { resultName, type WorkItem } from './work-items';
 import type { Exchange } from './exchange';
 
 async function obtain(
@@ -32,11 +32,11 @@ async function obtain(
   return outcome;
 }
 
-/** What one task of the array does for one errand. It repeats nothing that has a file. */
-export async function runErrand(
+/** What one task of the array does for one work item. It repeats nothing that has a file. */
+export async function runWorkItem(
   exchange: Exchange,
   pool: Pool,
-  { experiments, aim }: Errand,
+  { experiments, aim }: WorkItem,
 ): Promise<void> {
   if (typeof aim === 'number') {
     for (const hash of experiments) await obtain(exchange, pool, hash, aim);

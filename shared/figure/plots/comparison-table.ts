@@ -4,7 +4,7 @@ import { formatNumber } from '../axis';
 import type { Context } from '../context';
 import { read, titleOf, type Reading } from '../metrics';
 import type { Table } from '../model';
-import type { MetricName } from '../settings';
+import type { MetricName } from '../../study/figure-settings';
 import { channelBitsOf, type SeriesData } from '../subject';
 
 const NONE = '–';
@@ -56,13 +56,13 @@ function differingSettings(all: readonly SeriesData[]): Column[] {
 
 function describe(reading: Reading | null, name: MetricName): string | null {
   if (!reading) return null;
-  const { y, error, isRough } = reading;
+  const { y, error, isApproximate } = reading;
   const number = (value: number): string =>
     value >= 1000 ? value.toFixed(0) : formatNumber(value, 3);
-  if (name === 'saturation' && isRough) return `≥ ${number(y)}`;
-  if (name === 'designThroughput' && isRough) return `≤ ${number(y)}`;
+  if (name === 'saturation' && isApproximate) return `≥ ${number(y)}`;
+  if (name === 'designThroughput' && isApproximate) return `≤ ${number(y)}`;
   const ends = new Set(error ? [number(y - error), number(y + error)] : [number(y)]);
-  return `${[...ends].join('–')}${isRough && !error ? '*' : ''}`;
+  return `${[...ends].join('–')}${isApproximate && !error ? '*' : ''}`;
 }
 
 export function table(context: Context): Table {
@@ -82,8 +82,12 @@ export function table(context: Context): Table {
   const isPackaged = context.all.some(({ settings }) => settings.budget);
   const columns: Column[] = [
     ...differingSettings(shown.map(({ series }) => series)),
-    { heading: 'Routers', cell: ({ facts }) => facts!.routers },
-    { heading: 'Channels', help: 'Each is one-way', cell: ({ facts }) => facts!.channels.length },
+    { heading: 'Routers', cell: ({ staticMetrics }) => staticMetrics!.routers },
+    {
+      heading: 'Channels',
+      help: 'Each is one-way',
+      cell: ({ staticMetrics }) => staticMetrics!.channels.length,
+    },
     { heading: 'Diameter', cell: ({ analysis }) => analysis!.topology.diameter },
     {
       heading: 'Bisection',
@@ -121,9 +125,9 @@ export function table(context: Context): Table {
     name,
     ...columns.map((column) => String(column.cell(series) ?? NONE)),
   ]);
-  const hasRough = rows.some((row) => row.slice(1).some((cell) => cell.endsWith('*')));
+  const hasUnconverged = rows.some((row) => row.slice(1).some((cell) => cell.endsWith('*')));
   context.notes.add(
-    `Loads are in ${context.loadUnitName}. A range is a pair of bounds.${hasRough ? ' * The run had not converged.' : ''}`,
+    `Loads are in ${context.loadUnitName}. A range is a pair of bounds.${hasUnconverged ? ' * The run had not converged.' : ''}`,
   );
   return {
     kind: 'table',

@@ -9,7 +9,7 @@ import { label } from '../../study/names';
 import type { Context } from '../context';
 import { DEFINITIONS, read, titleOf } from '../metrics';
 import type { Datum, Trace } from '../model';
-import type { MetricName } from '../settings';
+import type { MetricName } from '../../study/figure-settings';
 import { NEUTRAL, styleOf } from '../styles';
 import { hardwareIn, type SeriesData } from '../subject';
 import type { ChartMaker, ChartPlot } from './chart-plot';
@@ -124,7 +124,7 @@ export const pareto: ChartMaker = (context) => {
               {
                 ...dressed,
                 kind: 'points',
-                data: [{ ...y, x: x.y, isRough: x.isRough || y.isRough }],
+                data: [{ ...y, x: x.y, isApproximate: x.isApproximate || y.isApproximate }],
               },
             ]
           : [];
@@ -167,7 +167,7 @@ export function partsOfLatency(point: PointResult, series: SeriesData): Record<s
   const ends = router.injectionDelay + 2 * weighted(point.injectionLoads, terminals);
   const idle = {
     Hops: ends + (hops + 1) * routerDelay(router) + hops * weighted(point.channelLoads, wires),
-    Serialisation: (series.facts!.meanPacketFlits - 1) * router.switchAllocationDelay,
+    Serialisation: (series.staticMetrics!.meanPacketFlits - 1) * router.switchAllocationDelay,
   };
   return {
     ...idle,

@@ -7,7 +7,7 @@ import type { Context } from '../context';
 import { read, titleOf } from '../metrics';
 import type { Datum, Style, Trace } from '../model';
 import { parseOutsideData } from '../outside-data';
-import type { MetricName } from '../settings';
+import type { MetricName } from '../../study/figure-settings';
 import type { SeriesData } from '../subject';
 import type { ChartMaker } from './chart-plot';
 

@@ -9,7 +9,7 @@ import {
   TERMINAL_RADIUS,
   type Curve,
 } from '../../drawing/geometry';
-import { isDown } from '../../drawing/model';
+import { isDown } from '../../topology/sketch';
 import { describeShare, MARKS, rampColour, type Overlay } from '../../drawing/overlays';
 import type { Position } from '../../topology/model';
 import type { Rectangle, Sheet } from '../arrange';

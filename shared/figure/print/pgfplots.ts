@@ -1,7 +1,7 @@
 import { roundToDigits } from '../../common/numbers';
 import { arrange, SLANT_DEGREES, type Sheet } from '../arrange';
 import type { Axis, Chart, Datum, Figure, Marker, Trace } from '../model';
-import type { FigureSettings } from '../settings';
+import type { FigureSettings } from '../../study/figure-settings';
 import { DASH_PATTERNS } from '../styles';
 import { toTex } from './text';
 
@@ -47,14 +47,14 @@ export function texFont(size: number): string {
   return `font=\\fontsize{${size}}{${number(1.2 * size)}}\\selectfont`;
 }
 
-function styleOf({ kind, role, style }: Trace, unit: number, isRough = false): string {
+function styleOf({ kind, role, style }: Trace, unit: number, isApproximate = false): string {
   const colour = texColour(style.colour);
   if (kind === 'bars') {
     const hatch =
       style.hatch > 0
-        ? `, postaction={pattern=${PATTERNS[style.hatch]}, pattern color=${isRough ? colour : 'white'}}`
+        ? `, postaction={pattern=${PATTERNS[style.hatch]}, pattern color=${isApproximate ? colour : 'white'}}`
         : '';
-    return `draw=${isRough ? colour : 'black'}, line width=${points(0.45 * unit)}, fill=${isRough ? 'white' : colour}${hatch}, area legend`;
+    return `draw=${isApproximate ? colour : 'black'}, line width=${points(0.45 * unit)}, fill=${isApproximate ? 'white' : colour}${hatch}, area legend`;
   }
   const dashes = DASH_PATTERNS[style.dash].map(
     (length, index) => `${index % 2 ? 'off' : 'on'} ${points(length * unit)}`,
@@ -66,7 +66,7 @@ function styleOf({ kind, role, style }: Trace, unit: number, isRough = false): s
     `line width=${points((kind === 'rule' ? 0.6 : 0.9) * unit)}`,
     dashes.length > 0 ? `dash pattern=${dashes.join(' ')}` : 'solid',
     hasMarks
-      ? `mark=${MARKS[style.marker]}, mark size=${points((style.marker === 'square' ? 1.6 : 2) * unit)}, mark options={solid${isRough ? ', fill=white' : ''}${turn}}`
+      ? `mark=${MARKS[style.marker]}, mark size=${points((style.marker === 'square' ? 1.6 : 2) * unit)}, mark options={solid${isApproximate ? ', fill=white' : ''}${turn}}`
       : 'no marks',
     ...(kind === 'points' ? ['only marks'] : []),
     ...(role === 'bound' ? ['opacity=0.55'] : []),
@@ -95,16 +95,16 @@ function plotsOf(trace: Trace, { x: xAxis, y: yAxis }: Chart, unit: number): str
       .map(({ x, y, error }) => `${at(x, y)} +- (0,${number(error!)})`),
   );
   if (kind !== 'bars') {
-    const rough = plot(
+    const hollow = plot(
       `${styleOf(trace, unit, true)}, only marks`,
-      places(data.filter(({ isRough }) => isRough)),
+      places(data.filter(({ isApproximate }) => isApproximate)),
     );
-    return [...intervals, ...plot(styleOf(trace, unit), places(data)), ...rough];
+    return [...intervals, ...plot(styleOf(trace, unit), places(data)), ...hollow];
   }
-  const bars = data.flatMap(({ x, y, base = 0, isRough }) => {
+  const bars = data.flatMap(({ x, y, base = 0, isApproximate }) => {
     const [left, right, floor] = [x - barWidth / 2, x + barWidth / 2, Math.max(base, yAxis.least)];
     return plot(
-      styleOf(trace, unit, isRough),
+      styleOf(trace, unit, isApproximate),
       [at(left, floor), at(left, y), at(right, y), at(right, floor)],
       ' -- cycle',
     );

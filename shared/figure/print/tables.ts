@@ -16,7 +16,7 @@ function chartRows({ panels, x, y }: Chart): Cell[][] {
         x.isNominal ? x.ticks[Math.round(datum.x)].label : exact(datum.x),
         kind === 'rule' ? null : exact(datum.y - (datum.base ?? 0)),
         exact(datum.error),
-        datum.isRough ? 'yes' : null,
+        datum.isApproximate ? 'yes' : null,
       ]),
     ),
   );

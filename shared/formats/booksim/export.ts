@@ -3,7 +3,7 @@ import { roundToDigits, sum } from '../../common/numbers';
 import type { Choice } from '../../common/settings';
 import { exposedRoutingDelay } from '../../design/pipeline';
 import { isSettings } from '../../study/fields';
-import { openStudy } from '../../study/open';
+import { openStudy } from '../open';
 import type { SeriesSettings } from '../../study/schema';
 import {
   nameFor,

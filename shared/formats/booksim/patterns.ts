@@ -1,6 +1,6 @@
 import { range } from '../../common/numbers';
 import type { Choice } from '../../common/settings';
-import type { Flow } from '../traffic-tables';
+import type { Flow } from '../../traffic/files/tables';
 import type { Config } from './config';
 import { PATTERNS } from './names';
 import { splitCall, splitList } from './syntax';

@@ -1,5 +1,5 @@
 import { fileSetting } from '../../common/settings';
-import { parseAnynet } from '../../formats/anynet';
+import { parseAnynet } from '../files/anynet';
 import { defineTopology } from '../generator';
 import { buildGraph } from '../graph';
 

@@ -1,5 +1,5 @@
 import { fileSetting } from '../../common/settings';
-import { readGraph } from '../../formats/graphs/registry';
+import { readGraph } from '../files/registry';
 import { defineTopology } from '../generator';
 import { buildGraph } from '../graph';
 

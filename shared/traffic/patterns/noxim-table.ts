@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { MAX_CYCLES } from '../../common/limits';
 import { Purpose, Random } from '../../common/random';
 import { fileSetting, integer } from '../../common/settings';
-import { parseNoximTable, type Communication } from '../../formats/noxim/table';
-import type { TracePacket } from '../../formats/traffic-tables';
+import { parseNoximTable, type Communication } from '../files/noxim';
+import type { TracePacket } from '../files/tables';
 import { definePattern, patternSeed } from '../pattern';
 
 /** In each cycle a source makes at most one packet, by the summed rates of its active rows. */

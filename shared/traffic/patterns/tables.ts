@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { InputError } from '../../common/input-error';
 import { fileSetting } from '../../common/settings';
-import { piecesOf } from '../../formats/streamed-file';
-import { parseFlows, parseMatrix, readTrace, type Flow } from '../../formats/traffic-tables';
+import { piecesOf } from '../../common/files/streamed-file';
+import { parseFlows, parseMatrix, readTrace, type Flow } from '../files/tables';
 import { checkTerminals, definePattern, fromFlows, terminalId } from '../pattern';
 
 const rate = z.number().min(0);

@@ -3,7 +3,7 @@ import { get } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { startServer } from '../../../../electron/cli/server';
-import { Workbench } from '../../../../electron/host/workbench';
+import { Workbench } from '../../../../electron/host/api/workbench';
 
 const workbench = new Workbench({ storePath: ':memory:' });
 let server;

@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { describeLongFile, readLongFile } from '../../../../electron/host/long-file';
+import { describeLongFile, readLongFile } from '../../../../electron/host/files/long-file';
 import { range } from '../../../../shared/common/numbers';
-import { streamedFileOf } from '../../../../shared/formats/streamed-file';
+import { streamedFileOf } from '../../../../shared/common/files/streamed-file';
 import { flitwork, runJson } from '../../../support/command';
 import { play } from '../../../support/engine';
 import { folderWith } from '../../../support/folder';

@@ -1,10 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Geometry } from '../../../../shared/drawing/geometry';
-import { linkOf, NOTHING } from '../../../../shared/drawing/model';
+import { linkOf, NOTHING } from '../../../../shared/drawing/selection';
 import * as operations from '../../../../shared/drawing/operations';
 import { followMessage } from '../../../../shared/engine/runs/single-message';
-import { applyLayout, applySketch, replaceTopology } from '../../../../shared/study/edit-topology';
+import {
+  applyLayout,
+  applySketch,
+  replaceTopology,
+} from '../../../../shared/drawing/edit-topology';
 import { toExperiment } from '../../../../shared/study/experiment';
 import { LAYOUT_STYLES } from '../../../../shared/topology/layout';
 import { analysisOf, mesh, proofOf, torus } from '../../../support/analysis';

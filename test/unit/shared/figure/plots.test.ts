@@ -9,7 +9,7 @@ import { styleOf } from '../../../../shared/figure/styles';
 import { mesh } from '../../../support/analysis';
 import { check } from '../../../support/arbitraries';
 import { run } from '../../../support/engine';
-import { figureOf, heightsOf, materialOf, near } from '../../../support/figures';
+import { figureOf, heightsOf, inputsOf, near } from '../../../support/figures';
 
 const base = { topology: mesh(4, 4), measure: { precision: 0.1, maxCycles: 6000 } };
 const rolesOf = ({ panels }, wanted) =>
@@ -20,7 +20,7 @@ test('the latency plot has the points, the bound and saturation, in each unit of
     base: { ...base, topology: mesh(6, 6), traffic: { pattern: 'transpose' } },
     load: [0.1, 0.3],
   };
-  const material = await materialOf(study);
+  const inputs = await inputsOf(study);
   // Five flows share a channel, capacity is 2/3, and a packet has 4 flits of 128 bits.
   for (const [loadUnit, scale] of Object.entries({
     flits: 1,
@@ -28,7 +28,7 @@ test('the latency plot has the points, the bound and saturation, in each unit of
     bits: 128,
     capacity: 1.5,
   })) {
-    const figure = compose({ ...material, settings: { ...material.settings, loadUnit } });
+    const figure = compose({ ...inputs, settings: { ...inputs.settings, loadUnit } });
     expect([
       ...rolesOf(figure, undefined),
       ...rolesOf(figure, 'bound'),
@@ -61,14 +61,12 @@ test('in an idle network latency is all hops and serialisation, and under load t
 });
 
 test("a histogram holds every packet, and a CDF passes the run's percentiles", async () => {
-  const material = await materialOf({ base, load: 0.4, figure: { plot: 'cdf' } });
+  const inputs = await inputsOf({ base, load: 0.4, figure: { plot: 'cdf' } });
   const { p50, p99 } = run(base, 0.4).latency;
-  const { data } = compose(material).panels[0].traces[0];
+  const { data } = compose(inputs).panels[0].traces[0];
   expect([50, 99].map((percent) => data.find(({ y }) => y >= percent).x)).toEqual([p50, p99]);
   expect(
-    sum(
-      heightsOf(compose({ ...material, settings: { ...material.settings, plot: 'histogram' } })),
-    ) / 2,
+    sum(heightsOf(compose({ ...inputs, settings: { ...inputs.settings, plot: 'histogram' } }))) / 2,
   ).toBeCloseTo(100);
 });
 

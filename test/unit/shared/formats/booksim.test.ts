@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { toStudyText } from '../../../../shared/study/open';
+import { toStudyText } from '../../../../shared/formats/open';
 import { open } from '../../../support/engine';
 
 const MESH = 'topology = mesh;\nrouting_function = dor;\n';

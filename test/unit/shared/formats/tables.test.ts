@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { parseAnynet } from '../../../../shared/formats/anynet';
-import { readGraph } from '../../../../shared/formats/graphs/registry';
+import { parseAnynet } from '../../../../shared/topology/files/anynet';
+import { readGraph } from '../../../../shared/topology/files/registry';
 import { open } from '../../../support/engine';
-import { decodeText } from '../../../../shared/formats/text';
-import { parseFlows, parseMatrix, readTrace } from '../../../../shared/formats/traffic-tables';
+import { decodeText } from '../../../../shared/common/files/text';
+import { parseFlows, parseMatrix, readTrace } from '../../../../shared/traffic/files/tables';
 
 test.for([
   '0,1,0.5\n2,3,2',

@@ -7,10 +7,10 @@ import { priceOf } from '../../../../shared/models/cost';
 import { designFigures, signallingShare, widthLimit } from '../../../../shared/models/design';
 import { costSchema } from '../../../../shared/models/settings';
 import { mesh, torus } from '../../../support/analysis';
-import { figureOf, heightsOf, materialOf, near } from '../../../support/figures';
+import { figureOf, heightsOf, inputsOf, near } from '../../../support/figures';
 
-const plotOf = (material, y, more = {}) =>
-  heightsOf(compose({ ...material, settings: { ...material.settings, y, ...more } }));
+const plotOf = (inputs, y, more = {}) =>
+  heightsOf(compose({ ...inputs, settings: { ...inputs.settings, y, ...more } }));
 const metricOf = async (study, y, more = {}) =>
   heightsOf(await figureOf({ ...study, figure: { plot: 'metric', against: 'seed', y, ...more } }));
 
@@ -22,10 +22,10 @@ describe("Dally and Towles' packaging examples", () => {
     ['05-02', [32, 16, 8, 4, 2], [4, 8, 8, 8, 8], [336, 152, 144, 188, 316]],
   ])('section %s', async ([section, widths, gigabits, nanoseconds], { skip }) => {
     skip(section === '05-02' && process.env.MODE !== 'long', 'Five networks of 4,096 routers.');
-    const material = await materialOf(readFileSync(`resources/textbook/${section}.yaml`, 'utf8'));
-    expect(material.series.map(channelBitsOf)).toEqual(widths);
-    expect(plotOf(material, 'designThroughput')).toEqual(near(gigabits));
-    expect(plotOf(material, 'designLatency')).toEqual(near(nanoseconds));
+    const inputs = await inputsOf(readFileSync(`resources/textbook/${section}.yaml`, 'utf8'));
+    expect(inputs.series.map(channelBitsOf)).toEqual(widths);
+    expect(plotOf(inputs, 'designThroughput')).toEqual(near(gigabits));
+    expect(plotOf(inputs, 'designLatency')).toEqual(near(nanoseconds));
   });
 
   test('a wire of twice the critical length signals at a quarter of the rate', () => {
@@ -106,9 +106,9 @@ describe("Seo et al.'s delays in FO4", () => {
       base: { topology: mesh(4, 4), router: { vcs: 8 }, packaging: { fo4Picoseconds: 10 } },
       vary: { routing: ['dor', 'romm', 'o1turn', 'duato'] },
     };
-    const material = await materialOf({ ...study, figure: { plot: 'metric', y: 'clock' } });
-    expect(plotOf(material, 'clock')).toEqual([20, 20, 17, 24]);
-    expect(plotOf(material, 'idleLatency', { latencyUnit: 'ns' })).toEqual(
+    const inputs = await inputsOf({ ...study, figure: { plot: 'metric', y: 'clock' } });
+    expect(plotOf(inputs, 'clock')).toEqual([20, 20, 17, 24]);
+    expect(plotOf(inputs, 'idleLatency', { latencyUnit: 'ns' })).toEqual(
       near(
         [20, 20, 17, 24].map((fo4) => 22.5 * fo4 * 0.01),
         6,
@@ -176,13 +176,13 @@ describe('energy', () => {
       traffic: { pattern: { kind: 'trace', file: 'trace' } },
       energy: { ...NONE, buffer: 1 },
     };
-    const material = await materialOf(
+    const inputs = await inputsOf(
       { base, figure: { plot: 'metric', y: 'power' } },
       { files: { trace: rows } },
     );
-    expect(plotOf(material, 'peakPower')).toEqual(near([(10 * 2 * bits) / 100], 6));
-    expect(plotOf(material, 'power')).toEqual(
-      near([(11 * 2 * bits) / material.series[0].points[0].cycles]),
+    expect(plotOf(inputs, 'peakPower')).toEqual(near([(10 * 2 * bits) / 100], 6));
+    expect(plotOf(inputs, 'power')).toEqual(
+      near([(11 * 2 * bits) / inputs.series[0].points[0].cycles]),
     );
   });
 });
@@ -197,8 +197,8 @@ describe('holding packaging equal', () => {
     ],
     figure: { plot: 'metric', y: 'idleLatency' },
   });
-  const factsOf = async (...input) =>
-    (await materialOf(studyOf(...input))).series.map(({ facts }) => facts);
+  const staticMetricsOf = async (...input) =>
+    (await inputsOf(studyOf(...input))).series.map(({ staticMetrics }) => staticMetrics);
 
   test.for([
     // Bisections of 8, 16 and 32 channels, and degrees of 8, 8 and 12.
@@ -210,17 +210,17 @@ describe('holding packaging equal', () => {
       [4, 8, 16],
     ],
   ])('%j sets the widths, and packets keep their bits', async ([equal, widths, flits]) => {
-    const facts = await factsOf({ equal });
+    const staticMetrics = await staticMetricsOf({ equal });
     expect([
-      facts.map(({ channelBits }) => channelBits),
-      facts.map(({ meanPacketFlits }) => meanPacketFlits),
+      staticMetrics.map(({ channelBits }) => channelBits),
+      staticMetrics.map(({ meanPacketFlits }) => meanPacketFlits),
     ]).toEqual([widths, flits]);
-    expect(facts.map(({ meanPacketBits }) => meanPacketBits)).toEqual([512, 512, 512]);
+    expect(staticMetrics.map(({ meanPacketBits }) => meanPacketBits)).toEqual([512, 512, 512]);
   });
 
   test('equal buffering never exceeds the budget', async () => {
-    const facts = await factsOf({ equal: ['buffering'] });
-    expect(facts.map(({ bufferFlits }) => bufferFlits)).toEqual([
+    const staticMetrics = await staticMetricsOf({ equal: ['buffering'] });
+    expect(staticMetrics.map(({ bufferFlits }) => bufferFlits)).toEqual([
       64 * 4 * 8,
       80 * 4 * 6,
       112 * 4 * 4,
@@ -249,6 +249,6 @@ describe('holding packaging equal', () => {
     [{ equal: ['pins'], nodePins: 4 }, 'less than one wire'],
     [{ equal: ['buffering'], bufferBits: 10 }, 'gives each VC 0 flits'],
   ])('%j is refused', ([packaging, message]) =>
-    expect(factsOf(packaging)).rejects.toThrow(message),
+    expect(staticMetricsOf(packaging)).rejects.toThrow(message),
   );
 });

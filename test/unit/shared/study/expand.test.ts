@@ -107,12 +107,16 @@ test('series never share a name', () => {
 });
 
 test('loads in packets and in fractions of capacity become flits', () => {
-  const facts = { meanPacketFlits: 20, capacity: 0.5, maxLoad: 20, recordedLoad: null };
-  expect(fixedLoads({ load: 0.4, loadUnit: 'capacity' }, facts)).toEqual([0.2]);
-  expect(fixedLoads({ load: [0.01, 0.035], loadUnit: 'packets' }, facts)).toEqual([0.2, 0.7]);
-  expect(() => fixedLoads({ load: 1.5, loadUnit: 'packets' }, facts)).toThrow('The limit is 1.');
+  const staticMetrics = { meanPacketFlits: 20, capacity: 0.5, maxLoad: 20, recordedLoad: null };
+  expect(fixedLoads({ load: 0.4, loadUnit: 'capacity' }, staticMetrics)).toEqual([0.2]);
+  expect(fixedLoads({ load: [0.01, 0.035], loadUnit: 'packets' }, staticMetrics)).toEqual([
+    0.2, 0.7,
+  ]);
+  expect(() => fixedLoads({ load: 1.5, loadUnit: 'packets' }, staticMetrics)).toThrow(
+    'The limit is 1.',
+  );
   expect(() =>
-    fixedLoads({ load: 0.4, loadUnit: 'capacity' }, { ...facts, capacity: null }),
+    fixedLoads({ load: 0.4, loadUnit: 'capacity' }, { ...staticMetrics, capacity: null }),
   ).toThrow('not known');
 });
 

@@ -5,7 +5,7 @@ import { expectedMaximum } from '../../../../../shared/analysis/multicast/moadel
 import { analysisSchema } from '../../../../../shared/analysis/settings';
 import { examine } from '../../../../../shared/engine/runs/static-metrics';
 import { followMessage } from '../../../../../shared/engine/runs/single-message';
-import { readTrace } from '../../../../../shared/formats/traffic-tables';
+import { readTrace } from '../../../../../shared/traffic/files/tables';
 import { defineMulticast, EAST, NORTH, Snake } from '../../../../../shared/routing/api';
 import { buildTopology } from '../../../../../shared/topology/registry';
 import { mesh, proofOf, torus } from '../../../../support/analysis';
@@ -48,11 +48,11 @@ describe("Wang et al.'s examples of recursive partitioning", () => {
   });
 
   test('9 to both sides', () => {
-    const journeys = ['recursive-partitioning', 'dor-tree', 'unicasts', 'vctm'].map((multicast) =>
+    const results = ['recursive-partitioning', 'dor-tree', 'unicasts', 'vctm'].map((multicast) =>
       send(mesh(4, 4), multicast, 9, [0, 2, 3, 13, 15]),
     );
-    expect(journeys.map(({ links }) => links)).toEqual([8, 11, 14, 11]);
-    expect(journeys[0].channels.map((pair) => pair.join('→')).sort()).toEqual([
+    expect(results.map(({ links }) => links)).toEqual([8, 11, 14, 11]);
+    expect(results[0].channels.map((pair) => pair.join('→')).sort()).toEqual([
       '13→14',
       '14→15',
       '1→0',
@@ -98,12 +98,12 @@ test.for([
     [5, 3],
     [5, 4],
   ].map(([x, y]) => x + 6 * y);
-  const journey = send(mesh(6, 6), multicast, 3 + 6 * 2, destinations);
-  expect(journey.links).toBe(links);
+  const result = send(mesh(6, 6), multicast, 3 + 6 * 2, destinations);
+  expect(result.links).toBe(links);
   expect(
     Array.isArray(worms)
-      ? journey.worms.map(({ length }) => length).sort((left, right) => left - right)
-      : journey.worms.length,
+      ? result.worms.map(({ length }) => length).sort((left, right) => left - right)
+      : result.worms.length,
   ).toEqual(worms);
 });
 

@@ -1,0 +1,32 @@
+import { topLoad, type Sample } from '../../../shared/study/auto-load';
+import type { Order } from '../sweeps/runner';
+
+/** One point, or all that is left of a curve with `load: auto`, which so waits in the queue once. */
+export interface WorkItem {
+  /** The hash of each seed's experiment. */
+  experiments: string[];
+  /** A load, or the state of the search. */
+  aim: number | { top: number; samples: Sample[] };
+}
+
+export function resultName(hash: string, load: number): string {
+  return `${hash}-${load}.json`;
+}
+
+export function resultNameOf({ replication, load }: Order): string {
+  return resultName(replication.fingerprint.hash, load);
+}
+
+export function workItemFor({ curve, replication, load }: Order): WorkItem {
+  const { staticMetrics, replications } = curve.plan!;
+  if (curve.searched === null) return { experiments: [replication.fingerprint.hash], aim: load };
+  return {
+    experiments: replications.map(({ fingerprint }) => fingerprint.hash),
+    aim: { top: topLoad(staticMetrics), samples: curve.searched },
+  };
+}
+
+/** Work items with the same key give the same points. */
+export function keyOf({ experiments, aim }: WorkItem): string {
+  return `${experiments.join()} ${typeof aim === 'number' ? aim : 'auto'}`;
+}
