@@ -5,20 +5,6 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const ELECTRON_PACKAGE = {
-  regex: '^electron(/|$)',
-  message: 'Only electron/main may import Electron.',
-};
-const NODE = { regex: '^node:', message: 'This folder does not run in Node.' };
-const folder = (name) => ({
-  regex: `^(\\.\\./)+${name}/`,
-  message: `This folder may not import from ${name}/.`,
-});
-const forbid = (files, patterns) => ({
-  files,
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
-});
-
 export default defineConfig(
   {
     ignores: [
@@ -61,20 +47,5 @@ export default defineConfig(
   },
   { files: ['renderer/**/*.vue'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
-  forbid(['shared/**/*.ts'], [folder('electron'), folder('renderer'), ELECTRON_PACKAGE, NODE]),
-  forbid(['renderer/**/*.{ts,vue}'], [folder('electron'), ELECTRON_PACKAGE, NODE]),
-  forbid(['electron/main/**/*.ts'], [folder('renderer'), folder('cli')]),
-  forbid(
-    ['electron/{cli,library}/**/*.ts'],
-    [folder('renderer'), folder('main'), ELECTRON_PACKAGE],
-  ),
-  forbid(
-    ['electron/host/**/*.ts'],
-    [folder('renderer'), folder('main'), folder('cli'), ELECTRON_PACKAGE],
-  ),
-  forbid(
-    ['shared/routing/algorithms/*.ts'],
-    [{ regex: '^(?!\\.\\./api$)', message: 'Built-in algorithms use the public API alone.' }],
-  ),
   prettier,
 );

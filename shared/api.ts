@@ -88,7 +88,7 @@ export interface SweepProgress {
   running: { series: string; load: number; cycle: number }[];
 }
 
-export interface FigureView {
+interface FigureView {
   /** `names` are those that can be given a style. */
   figure: Figure & { names: string[] };
   svg: string | null;

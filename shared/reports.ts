@@ -11,7 +11,7 @@ export interface StudyReport {
   warnings: string[];
 }
 
-export interface SeriesReport {
+interface SeriesReport {
   name: string;
   varied: Settings;
   topology: { routers: number; terminals: number; channels: number };
@@ -23,7 +23,7 @@ export interface SeriesReport {
   channelEnds?: [from: number, to: number][];
 }
 
-export type PointReport = PointSummary &
+type PointReport = PointSummary &
   Partial<PointResult> & {
     series: string;
     offeredPackets: number;

@@ -28,7 +28,7 @@ export interface ProbeCandidate {
 }
 
 /** One way in which the function's choices can fall. */
-export interface ProbeOutcome {
+interface ProbeOutcome {
   choices: number[];
   probability: number;
   candidates: ProbeCandidate[];

@@ -52,7 +52,7 @@ function legendEntries({ panels, x }: Chart): Trace[] {
 }
 
 /** The boxes round a trace's marks, and round short pieces of its line. */
-export function inkOf(
+function inkOf(
   trace: Trace,
   { x: xAxis, y: yAxis }: Chart,
   panel: Rectangle,
@@ -87,7 +87,7 @@ export function inkOf(
   });
 }
 
-export function overlap(one: Rectangle, other: Rectangle): boolean {
+function overlap(one: Rectangle, other: Rectangle): boolean {
   return (
     one.x < other.x + other.width &&
     other.x < one.x + one.width &&

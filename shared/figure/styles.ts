@@ -12,7 +12,7 @@ export const SERIES_COLOURS = [
   '#7f7f7f',
 ];
 export const NEUTRAL = '#666666';
-export const HATCHES = 6;
+const HATCHES = 6;
 
 /** Lengths on and off, in line widths. */
 export const DASH_PATTERNS: Record<Dash, number[]> = {

@@ -4,7 +4,7 @@ import type { RouterSettings } from '../design/router-settings';
 import type { Terminal } from '../topology/model';
 import type { PackagingSettings } from './settings';
 
-export interface Wire {
+interface Wire {
   from: number;
   to: number;
   latency: number;

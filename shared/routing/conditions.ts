@@ -1,11 +1,17 @@
-import type { Hop } from './hop';
+import type { Network } from './network';
 
 const MEMORY_SLOTS = 2 ** 20;
+
+/** Where a decision is made. */
+interface Site {
+  readonly network: Network;
+  readonly router: number;
+}
 
 /** The engine's side of `Conditions`. It trusts its arguments. */
 export interface Gauges {
   /** The hop that is being decided, or null between decisions. */
-  readonly hop: Hop | null;
+  readonly hop: Site | null;
   packetFlits(): number;
   queuedFlits(router: number, port: number): number;
   busyVcs(router: number, port: number): number;
@@ -78,7 +84,7 @@ export class Conditions {
   }
 
   /** A relation that kept this object could act on it where no analysis would see. */
-  #hop(): Hop {
+  #hop(): Site {
     const { hop } = this.#gauges;
     if (hop === null) throw new Error('Conditions can be used only inside a decider.');
     return hop;

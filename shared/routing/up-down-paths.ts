@@ -1,7 +1,14 @@
 import { range } from '../common/numbers';
-import type { Network } from './network';
 
-function neighboursOf(network: Network, router: number): number[] {
+/** What the paths need to know of a network. */
+interface Graph {
+  readonly routerCount: number;
+  portCount(router: number): number;
+  neighbour(router: number, port: number): number;
+  isFailed(router: number, port: number): boolean;
+}
+
+function neighboursOf(network: Graph, router: number): number[] {
   return range(network.portCount(router)).map((port) => network.neighbour(router, port));
 }
 
@@ -44,7 +51,7 @@ export class UpDownPaths {
   /** By destination: each router's port while climbing is allowed, then each router's once it is not. */
   readonly #tables: (Int32Array | undefined)[];
 
-  constructor(network: Network, root: number) {
+  constructor(network: Graph, root: number) {
     const { routerCount } = network;
     if (!Number.isInteger(root) || root < 0 || root >= routerCount) {
       throw new Error(`Its root must be a router from 0 to ${routerCount - 1}, not ${root}.`);

@@ -6,7 +6,7 @@ import { routings } from '../routing/registry';
 import { topologies } from '../topology/registry';
 import { injections, patterns } from '../traffic/registry';
 
-export interface CatalogueEntry {
+interface CatalogueEntry {
   kind: string;
   title: string;
   description: string;

@@ -1,26 +1,6 @@
-export { figureField, seriesField, studyField } from './field-trees';
+import type { Field } from './field-trees';
 
-/** The part of JSON Schema that our settings use. Merging, errors and forms all read it. */
-export interface Field {
-  type?: string | string[];
-  title?: string;
-  description?: string;
-  unit?: string;
-  advanced?: boolean;
-  default?: unknown;
-  const?: unknown;
-  enum?: string[];
-  /** What a form calls each of those. */
-  labels?: Record<string, string>;
-  minimum?: number;
-  maximum?: number;
-  properties?: Record<string, Field>;
-  required?: string[];
-  items?: Field;
-  /** A registry's entries, told apart by `kind`. */
-  oneOf?: Field[];
-  anyOf?: Field[];
-}
+export { figureField, seriesField, studyField, type Field } from './field-trees';
 
 export type Path = readonly (string | number)[];
 export type Settings = Record<string, unknown>;

@@ -107,7 +107,7 @@ const inches = (title: string): z.ZodOptional<z.ZodNumber> =>
     .optional()
     .meta({ title, unit: 'inches', description: "In place of the preset's." });
 
-export const styleSchema = z.strictObject({
+const styleSchema = z.strictObject({
   label: text({ title: 'Label', description: 'In place of its name.' }),
   colour: z
     .string()

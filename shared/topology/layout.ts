@@ -42,7 +42,7 @@ export type LayoutSettings = z.output<typeof layoutSchema>;
 const MOST_ON_A_CIRCLE = 24;
 const MOST_FOR_AUTOMATIC_FORCES = 300;
 
-export function onCircle(count: number): Position[] {
+function onCircle(count: number): Position[] {
   const radius = count > 1 ? 1 / (2 * Math.sin(Math.PI / count)) : 0;
   return range(count).map((router) => {
     const angle = (2 * Math.PI * router) / count;

@@ -31,7 +31,7 @@ const LANES = [
 export type Lane = (typeof LANES)[number];
 
 /** A converted config's lines are not those of its file. */
-export function nameOf({ canOverwrite, origin }: Draft): string {
+function nameOf({ canOverwrite, origin }: Draft): string {
   return canOverwrite ? basename(origin) : 'Study file';
 }
 

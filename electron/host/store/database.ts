@@ -35,7 +35,7 @@ const TROUBLES: [code: RegExp, reason: string, isInput: boolean][] = [
 ];
 
 /** Restates an error for the user. Every write is a transaction, so none has harmed the store. */
-export function storeError(error: unknown, file: string): Error {
+function storeError(error: unknown, file: string): Error {
   if (!(error instanceof Database.SqliteError)) return fileError(error, file);
   const [, trouble = `This store cannot be used (${error.message}). Try again`, isInput] =
     TROUBLES.find(([code]) => code.test(error.code)) ?? [];

@@ -37,7 +37,7 @@ const YOUNG_MEGABYTES = 48;
 const GRACE_MILLISECONDS = 250;
 
 /** One for each core, as far as there is a gigabyte for each. */
-export function defaultWorkerCount(): number {
+function defaultWorkerCount(): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / 2 ** 30)));
 }
 

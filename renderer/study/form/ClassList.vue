@@ -3,9 +3,10 @@ import { computed } from 'vue';
 import type { Field, Path } from '../../../shared/study/fields';
 import FormRow from './FormRow.vue';
 import { useScope } from './scope';
-import SettingGroup from './SettingGroup.vue';
 
 const { path, field } = defineProps<{ path: Path; field: Field }>();
+/** Shows the settings of one class. */
+defineSlots<{ default(group: { path: Path; fields: Record<string, Field> }): unknown }>();
 const scope = useScope();
 const classes = computed((): unknown[] => {
   const value = scope.value(path);
@@ -32,7 +33,7 @@ function remove(index: number): void {
       Class {{ index }}
       <button class="link" @click="remove(index)">Remove</button>
     </legend>
-    <SettingGroup :path="[...path, index]" :fields="field.items?.properties ?? {}" />
+    <slot :path="[...path, index]" :fields="field.items?.properties ?? {}" />
   </fieldset>
 </template>
 

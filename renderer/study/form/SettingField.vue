@@ -6,10 +6,11 @@ import ClassList from './ClassList.vue';
 import FormRow from './FormRow.vue';
 import OptionSelect from '../../widgets/OptionSelect.vue';
 import { useScope } from './scope';
-import SettingGroup from './SettingGroup.vue';
 import TextField from './TextField.vue';
 
 const { path, field } = defineProps<{ path: Path; field: Field }>();
+/** Shows the settings that lie within this one. */
+defineSlots<{ default(group: { path: Path; fields: Record<string, Field> }): unknown }>();
 const scope = useScope();
 const results = useResults();
 const id = computed(() => path.join('.'));
@@ -29,7 +30,9 @@ const fault = computed(
 </script>
 
 <template>
-  <ClassList v-if="field.items?.properties" :path :field />
+  <ClassList v-if="field.items?.properties" v-slot="group" :path :field>
+    <slot v-bind="group" />
+  </ClassList>
   <template v-else>
     <FormRow
       :id
@@ -78,7 +81,7 @@ const fault = computed(
     </FormRow>
     <div v-if="variant && !override?.isTotal" class="variant">
       <p class="muted">{{ variant.description }}</p>
-      <SettingGroup :path :fields="propertiesOf(field, shown)" />
+      <slot :path :fields="propertiesOf(field, shown)" />
     </div>
   </template>
 </template>

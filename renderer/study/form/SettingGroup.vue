@@ -21,7 +21,14 @@ const folded = computed(() =>
 
 <template>
   <template v-for="[key, field] in entries" :key>
-    <SettingField v-if="showsAll || !folded.includes(key)" :path="[...path, key]" :field />
+    <SettingField
+      v-if="showsAll || !folded.includes(key)"
+      v-slot="group"
+      :path="[...path, key]"
+      :field
+    >
+      <SettingGroup v-bind="group" />
+    </SettingField>
   </template>
   <button v-if="folded.length > 0" :aria-expanded="showsAll" @click="showsAll = !showsAll">
     {{ showsAll ? 'Fewer settings' : `${folded.length} more…` }}

@@ -5,7 +5,6 @@ import { useSeries } from '../series';
 import { useStudy } from '../study';
 import FormRow from './FormRow.vue';
 import { provideScope } from './scope';
-import SettingField from './SettingField.vue';
 import SettingGroup from './SettingGroup.vue';
 import TextField from './TextField.vue';
 
@@ -57,9 +56,7 @@ const {
   <div :key="selected" class="scroller">
     <section>
       <h2>Network</h2>
-      <SettingField :path="['topology']" :field="topology" />
-      <SettingField :path="['routing']" :field="routing" />
-      <SettingField :path="['multicast']" :field="multicast" />
+      <SettingGroup :path="[]" :fields="{ topology, routing, multicast }" />
     </section>
     <section v-if="selected === ALL" aria-label="Study">
       <h2>Study</h2>

@@ -153,7 +153,7 @@ export const pareto: ChartMaker = (context) => {
 };
 
 /** In cycles. They add up to the mean latency, and contention is what the others leave. */
-export function partsOfLatency(point: PointResult, series: SeriesData): Record<string, number> {
+function partsOfLatency(point: PointResult, series: SeriesData): Record<string, number> {
   const { router } = series.settings;
   if (router.internalSpeedup !== 1 || !hasPlainTiming(series.settings))
     throw new InputError(

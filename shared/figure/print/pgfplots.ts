@@ -35,7 +35,7 @@ const FARTHEST_SPANS = 20;
 /** Texts with and without descenders then stand on one line. */
 export const BASELINE = 'inner sep=0pt, text height=1.5ex, text depth=0.2ex';
 
-export const number = (value: number): number => roundToDigits(value, 7);
+const number = (value: number): number => roundToDigits(value, 7);
 export const points = (value: number): string => `${value.toFixed(2)}bp`;
 
 export function texColour(colour: string): string {

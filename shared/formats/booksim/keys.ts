@@ -1,5 +1,5 @@
 /** BookSim 2's keys that decide a result here, with BookSim's defaults. */
-export const MODELLED_KEYS = {
+const MODELLED_KEYS = {
   topology: 'torus',
   k: 8,
   n: 2,
@@ -114,7 +114,7 @@ export const STOPPING_KEYS = {
 export const ALLOCATOR_KEYS = { alloc_iters: 1, arb_type: 'round_robin' };
 
 /** Keys that choose what BookSim prints, or that belong to mechanisms which FIXED_KEYS keep off. */
-export const INERT_KEYS = {
+const INERT_KEYS = {
   channel_file: '',
   fail_seed: 0,
   in_ports: 5,
