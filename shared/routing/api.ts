@@ -27,6 +27,8 @@ export type { Decider, Hop } from './hop';
 export type { Network, PathMetric } from './network';
 export { partiallyMinimal } from './partially-minimal';
 export type { PartiallyMinimalRules } from './partially-minimal';
+export { tableEntries } from './table-entries';
+export type { TableEntry, TableStep } from './table-entries';
 export { overlappingHalves, splitEvenly } from './vc-classes';
 export type { VcRange } from './vc-classes';
 

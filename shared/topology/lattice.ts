@@ -19,13 +19,24 @@ export function concentrationSetting(
     });
 }
 
-export const latticeSettings = {
-  size: z
+export function sizeSetting(fallback: number[]): z.ZodDefault<z.ZodArray<z.ZodNumber>> {
+  return z
     .array(integer(1, 65_536))
     .min(1)
     .max(18)
-    .default([8, 8])
-    .meta({ title: 'Size', unit: 'routers', description: 'Routers in each dimension, x first.' }),
+    .default(fallback)
+    .meta({ title: 'Size', unit: 'routers', description: 'Routers in each dimension, x first.' });
+}
+
+export const expressLatencySetting = integer(0, MAX_LATENCY).optional().meta({
+  title: 'Express latency',
+  unit: 'cycles',
+  description: 'By default, the sum of the latencies of the channels that are skipped.',
+  advanced: true,
+});
+
+export const latticeSettings = {
+  size: sizeSetting([8, 8]),
   concentration: concentrationSetting(1),
   channelLatency: z
     .union([integer(0, MAX_LATENCY), z.array(integer(0, MAX_LATENCY)).min(1)])

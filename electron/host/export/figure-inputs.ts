@@ -28,15 +28,12 @@ export class FigureInputCache {
     const { figure } = study;
     const describe = async ({ series, plan, points, fault }: Curve): Promise<SeriesData> => {
       const { name, stem, varied, settings } = series;
+      const identity = { name, stem, varied, settings, staticMetrics: plan?.staticMetrics ?? null };
       const isHidden = Object.hasOwn(figure.styles, name) && figure.styles[name].hidden;
       // These plots go by whole series, so a hidden one need not be looked into.
       if (isHidden && (figure.plot === 'topology' || figure.plot === 'table'))
         return {
-          name,
-          stem,
-          varied,
-          settings,
-          staticMetrics: plan?.staticMetrics ?? null,
+          ...identity,
           points: [],
           drawing: null,
           metrics: null,
@@ -67,11 +64,7 @@ export class FigureInputCache {
       const analysis = needs.analysis === 'full' ? await find('analyse', assumptions) : null;
       const [source, destination] = figure.pair ?? [0, 0];
       return {
-        name,
-        stem,
-        varied,
-        settings,
-        staticMetrics: plan?.staticMetrics ?? null,
+        ...identity,
         points: needs.points ? points.map(({ result }) => result) : [],
         drawing: needs.drawing ? await find('draw', { layout, faults, seed }) : null,
         metrics: analysis?.topology ?? (needs.metrics ? await find('measure', null) : null),

@@ -1,63 +1,10 @@
-import { defineRouting } from '../api';
-import type { Network } from '../api';
+import { defineRouting, tableEntries } from '../api';
+import type { Network, TableEntry, TableStep } from '../api';
 
-interface Step {
-  port: number;
-  vcClass: number;
-}
-
-interface Entry {
-  text: string;
-  from: number;
-  to: number;
-  pair: number;
-  body: string;
-}
-
-const COMPASS = 'EWNSUD';
 const FORM = 'router > destination: port port …';
 
-function fail(entry: string, problem: string): never {
-  throw new Error(`The table entry "${entry}" ${problem}.`);
-}
-
-function parseRouter(network: Network, entry: string, text: string): number {
-  const router = Number(text);
-  if (router < network.routerCount) return router;
-  return fail(entry, `names router ${text}, and the last is ${network.routerCount - 1}`);
-}
-
-/** Reads `port` or `port/class`, as an output of `router`. */
-function parseStep(network: Network, entry: string, router: number, text: string): Step {
-  const match = /^(\d+|[EWNSUD])(?:\/(\d{1,3}))?$/.exec(text);
-  if (!match) fail(entry, `has "${text}" where a port or port/class belongs`);
-  const [, name, vcClass = '0'] = match;
-  const hasCompass = network.structure.kind === 'lattice' && network.structure.rows !== 'complete';
-  const port = hasCompass && COMPASS.includes(name) ? COMPASS.indexOf(name) : Number(name);
-  if (network.neighbour(router, port) < 0) {
-    fail(entry, `takes port ${name}, which router ${router} does not have`);
-  }
-  return { port, vcClass: Number(vcClass) };
-}
-
-function* parseEntries(network: Network, table: string): Generator<Entry> {
-  const pairs = new Set<number>();
-  for (const line of table.replace(/#.*/g, '').split(/[;\n]/)) {
-    const text = line.trim();
-    if (text === '') continue;
-    const match = /^(\d+)\s*>\s*(\d+)\s*:\s*(.+)$/.exec(text);
-    if (!match) fail(text, `is not of the form "${FORM}"`);
-    const [from, to] = [match[1], match[2]].map((name) => parseRouter(network, text, name));
-    if (from === to) fail(text, 'leads from a router to itself');
-    const pair = from * network.routerCount + to;
-    if (pairs.has(pair)) fail(text, 'is the second for its pair of routers');
-    pairs.add(pair);
-    yield { text, from, to, pair, body: match[3] };
-  }
-}
-
 /** It ignores the path so far, as a packet may leave the table's routes anywhere. */
-function computedStep(network: Network, from: number, to: number): Step {
+function computedStep(network: Network, from: number, to: number): TableStep {
   for (let dimension = 0; dimension < network.dimensions; dimension++) {
     let port = network.portToward(from, to, dimension);
     if (port < 0) continue;
@@ -70,15 +17,15 @@ function computedStep(network: Network, from: number, to: number): Step {
 /** Follows every choice from an entry on. `arriving` has the routers known to lead to its end. */
 function checkArrival(
   network: Network,
-  { text, from, to }: Entry,
-  stepsAt: (router: number, to: number) => Step[],
+  entry: TableEntry,
+  stepsAt: (router: number, to: number) => TableStep[],
   arriving: Set<number>,
 ): void {
-  const path = [from];
+  const path = [entry.from];
   const visited = new Set(path);
   while (path.length > 0) {
     const router = path[path.length - 1];
-    const next = stepsAt(router, to)
+    const next = stepsAt(router, entry.to)
       .map(({ port }) => network.neighbour(router, port))
       .find((neighbour) => !arriving.has(neighbour));
     if (next === undefined) {
@@ -86,8 +33,8 @@ function checkArrival(
       path.pop();
       continue;
     }
-    if (next < 0) fail(text, `leads to router ${router}, which has no path to the destination`);
-    if (visited.has(next)) fail(text, `leads into a loop through router ${next}`);
+    if (next < 0) entry.fail(`leads to router ${router}, which has no path to the destination`);
+    if (visited.has(next)) entry.fail(`leads into a loop through router ${next}`);
     visited.add(next);
     path.push(next);
   }
@@ -106,15 +53,15 @@ export default defineRouting({
     },
   },
   create(network, { table }) {
-    const entries = [...parseEntries(network, table)];
-    const outputs = new Map<number, Step[]>();
+    const entries = [...tableEntries(network, table, FORM)];
+    const outputs = new Map<number, TableStep[]>();
     let vcClasses = network.wraps ? 2 : 1;
-    for (const { text, from, pair, body } of entries) {
-      const steps = body.split(/\s+/).map((word) => parseStep(network, text, from, word));
+    for (const entry of entries) {
+      const steps = entry.body.split(/\s+/).map((word) => entry.parseStep(entry.from, word));
       for (const { vcClass } of steps) vcClasses = Math.max(vcClasses, vcClass + 1);
-      outputs.set(pair, steps);
+      outputs.set(entry.pair, steps);
     }
-    const stepsAt = (router: number, to: number): Step[] =>
+    const stepsAt = (router: number, to: number): TableStep[] =>
       outputs.get(router * network.routerCount + to) ?? [computedStep(network, router, to)];
     for (const [to, group] of Map.groupBy(entries, (entry) => entry.to)) {
       const arriving = new Set([to]);

@@ -1,71 +1,18 @@
-import { defineRouting, DimensionOrder } from '../api';
-import type { Network } from '../api';
+import { defineRouting, DimensionOrder, tableEntries } from '../api';
+import type { Network, TableEntry, TableStep } from '../api';
 
-interface Step {
-  port: number;
-  vcClass: number;
-}
-
-interface Entry {
-  text: string;
-  from: number;
-  to: number;
-  pair: number;
-  body: string;
-}
-
-const COMPASS = 'EWNSUD';
 const FORM = 'source > destination: port port …';
 
-function fail(entry: string, problem: string): never {
-  throw new Error(`The table entry "${entry}" ${problem}.`);
-}
-
-function parseRouter(network: Network, entry: string, text: string): number {
-  const router = Number(text);
-  if (router < network.routerCount) return router;
-  return fail(entry, `names router ${text}, and the last is ${network.routerCount - 1}`);
-}
-
-/** Reads `port` or `port/class`, as an output of `router`. */
-function parseStep(network: Network, entry: string, router: number, text: string): Step {
-  const match = /^(\d+|[EWNSUD])(?:\/(\d{1,3}))?$/.exec(text);
-  if (!match) fail(entry, `has "${text}" where a port or port/class belongs`);
-  const [, name, vcClass = '0'] = match;
-  const hasCompass = network.structure.kind === 'lattice' && network.structure.rows !== 'complete';
-  const port = hasCompass && COMPASS.includes(name) ? COMPASS.indexOf(name) : Number(name);
-  if (network.neighbour(router, port) < 0) {
-    fail(entry, `takes port ${name}, which router ${router} does not have`);
-  }
-  return { port, vcClass: Number(vcClass) };
-}
-
-function* parseEntries(network: Network, table: string): Generator<Entry> {
-  const pairs = new Set<number>();
-  for (const line of table.replace(/#.*/g, '').split(/[;\n]/)) {
-    const text = line.trim();
-    if (text === '') continue;
-    const match = /^(\d+)\s*>\s*(\d+)\s*:\s*(.+)$/.exec(text);
-    if (!match) fail(text, `is not of the form "${FORM}"`);
-    const [from, to] = [match[1], match[2]].map((name) => parseRouter(network, text, name));
-    if (from === to) fail(text, 'leads from a router to itself');
-    const pair = from * network.routerCount + to;
-    if (pairs.has(pair)) fail(text, 'is the second for its pair of routers');
-    pairs.add(pair);
-    yield { text, from, to, pair, body: match[3] };
-  }
-}
-
-function parseRoute(network: Network, { text, from, to }: Entry, route: string): Step[] {
-  const steps: Step[] = [];
-  let router = from;
+function parseRoute(network: Network, entry: TableEntry, route: string): TableStep[] {
+  const steps: TableStep[] = [];
+  let router = entry.from;
   for (const word of route.trim().split(/\s+/)) {
-    if (router === to) fail(text, 'goes on past its destination');
-    const step = parseStep(network, text, router, word);
+    if (router === entry.to) entry.fail('goes on past its destination');
+    const step = entry.parseStep(router, word);
     steps.push(step);
     router = network.neighbour(router, step.port);
   }
-  if (router !== to) fail(text, `ends at router ${router}`);
+  if (router !== entry.to) entry.fail(`ends at router ${router}`);
   return steps;
 }
 
@@ -85,9 +32,9 @@ export default defineRouting({
     const isGrid = network.structure.kind === 'lattice';
     const walk = isGrid ? new DimensionOrder(network, { ties: 'parity' }) : undefined;
     // All routes end to end. A packet carries the place of its next step, from 1, or else 0.
-    const steps: Step[] = [];
+    const steps: TableStep[] = [];
     const starts = new Map<number, number[]>();
-    for (const entry of parseEntries(network, table)) {
+    for (const entry of tableEntries(network, table, FORM)) {
       const places: number[] = [];
       for (const route of entry.body.split('|')) {
         places.push(steps.length + 1);

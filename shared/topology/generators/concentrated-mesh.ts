@@ -1,9 +1,15 @@
 import * as z from 'zod';
 import { InputError } from '../../common/input-error';
 import { fromDigits, toDigits } from '../../common/numbers';
-import { integer } from '../../common/settings';
-import { defineTopology, MAX_LATENCY } from '../generator';
-import { buildLattice, concentrationSetting, latticeSettings, perDimension } from '../lattice';
+import { defineTopology } from '../generator';
+import {
+  buildLattice,
+  concentrationSetting,
+  expressLatencySetting,
+  latticeSettings,
+  perDimension,
+  sizeSetting,
+} from '../lattice';
 import type { Topology } from '../model';
 
 /** Ports 0 to 3 are the mesh's own. */
@@ -34,21 +40,13 @@ export const concentratedMesh = defineTopology({
   defaultRouting: 'dor',
   settings: {
     ...latticeSettings,
-    size: latticeSettings.size
-      .unwrap()
-      .default([4, 4])
-      .meta(latticeSettings.size.meta() ?? {}),
+    size: sizeSetting([4, 4]),
     concentration: concentrationSetting([2, 2]),
     express: z.boolean().default(false).meta({
       title: 'Express channels',
       description: 'Join each router on the rim of a 2-D mesh to the one half a side away.',
     }),
-    expressLatency: integer(0, MAX_LATENCY).optional().meta({
-      title: 'Express latency',
-      unit: 'cycles',
-      description: 'By default, the sum of the latencies of the channels that are skipped.',
-      advanced: true,
-    }),
+    expressLatency: expressLatencySetting,
   },
   create(settings) {
     const { size, express, expressLatency } = settings;

@@ -1,8 +1,8 @@
 import { InputError } from '../../common/input-error';
 import { product, sum, toDigits } from '../../common/numbers';
 import { integer } from '../../common/settings';
-import { bothWays, checkSize, defineTopology, MAX_LATENCY } from '../generator';
-import { buildLattice, latticeSettings, perDimension } from '../lattice';
+import { bothWays, checkSize, defineTopology } from '../generator';
+import { buildLattice, expressLatencySetting, latticeSettings, perDimension } from '../lattice';
 
 export const expressCube = defineTopology({
   kind: 'express-cube',
@@ -16,12 +16,7 @@ export const expressCube = defineTopology({
       unit: 'routers',
       description: 'An express link joins each multiple of this in a row to the next.',
     }),
-    expressLatency: integer(0, MAX_LATENCY).optional().meta({
-      title: 'Express latency',
-      unit: 'cycles',
-      description: 'By default, the sum of the latencies of the channels that are skipped.',
-      advanced: true,
-    }),
+    expressLatency: expressLatencySetting,
   },
   create(settings) {
     const { size, interval, expressLatency } = settings;

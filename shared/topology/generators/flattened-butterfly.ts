@@ -3,7 +3,7 @@ import { InputError } from '../../common/input-error';
 import { product, sum, toDigits } from '../../common/numbers';
 import { integer } from '../../common/settings';
 import { defineTopology } from '../generator';
-import { buildLattice, concentrationSetting, latticeSettings } from '../lattice';
+import { buildLattice, concentrationSetting, latticeSettings, sizeSetting } from '../lattice';
 
 /** Whole tiles between a terminal and the middle of its router's block. */
 function tilesFromMiddle(placeInBlock: number[], block: number | number[]): number {
@@ -19,10 +19,7 @@ export const flattenedButterfly = defineTopology({
   defaultRouting: 'dor',
   settings: {
     ...latticeSettings,
-    size: latticeSettings.size
-      .unwrap()
-      .default([4, 4])
-      .meta(latticeSettings.size.meta() ?? {}),
+    size: sizeSetting([4, 4]),
     concentration: concentrationSetting(4),
     latencyByDistance: z.boolean().default(false).meta({
       title: 'Latency by distance',

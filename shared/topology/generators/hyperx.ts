@@ -1,5 +1,5 @@
 import { defineTopology } from '../generator';
-import { buildLattice, latticeSettings } from '../lattice';
+import { buildLattice, latticeSettings, sizeSetting } from '../lattice';
 
 export const hyperx = defineTopology({
   kind: 'hyperx',
@@ -9,10 +9,7 @@ export const hyperx = defineTopology({
   defaultRouting: 'dor',
   settings: {
     ...latticeSettings,
-    size: latticeSettings.size
-      .unwrap()
-      .default([4, 4])
-      .meta(latticeSettings.size.meta() ?? {}),
+    size: sizeSetting([4, 4]),
   },
   create: (settings) => buildLattice('complete', settings),
 });
