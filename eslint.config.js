@@ -14,6 +14,7 @@ export default defineConfig(
       'playwright-report',
       '**/kernel-binary.js',
       '*.config.*.js',
+      'test/fixtures/released',
     ],
   },
   eslint.configs.recommended,
