@@ -15,7 +15,7 @@ const here = computed(() => probe.hops.at(-1));
 const outcomes = computed(() =>
   (here.value?.outcomes ?? []).map(({ choices, probability }, index) => ({
     value: String(index),
-    label: `${choices.join(', ')} (chance ${describeShare(probability)})`,
+    label: `${choices.join(', ')} (probability ${describeShare(probability)})`,
   })),
 );
 

@@ -51,7 +51,7 @@ const title = computed(
   () => (series.role === 'routing' ? routings : multicasts).get(routing.value!.kind).title,
 );
 const absence = computed(() => {
-  if (!routing.value) return 'Mend the problem below first.';
+  if (!routing.value) return 'Fix the problem below first.';
   if (file.value !== null)
     return `${file.value} has not been read. See Problems, or start a new file.`;
   return 'This multicast follows the unicast routing, and has no function of its own. Start one with New from.';

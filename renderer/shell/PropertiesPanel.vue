@@ -56,7 +56,7 @@ watch([() => figure.page, () => figure.settings.plot], ([shown]) => {
     />
     <SelectionProperties v-if="workspace.view === 'topology'" />
     <p v-if="page === 'Settings' && !study.content" class="placeholder">
-      The study's text cannot be read. Mend it under Study file.
+      The study's text cannot be read. Fix it under Study file.
     </p>
     <component :is="PAGES[page]" v-else />
   </aside>

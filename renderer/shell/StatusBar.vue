@@ -23,7 +23,7 @@ const summary = computed((): string => {
   const counted = `${points.length} point${points.length === 1 ? '' : 's'}`;
   if (isRunning) return `Running: ${counted} so far`;
   if (isStale) return 'Checking the settings…';
-  if (results.problems.length > 0) return 'It cannot run until its problems are mended.';
+  if (results.problems.length > 0) return 'It cannot run until its problems are fixed.';
   if (curves.every(({ isComplete }) => isComplete))
     return `Finished: ${counted}${stored > 0 ? `, ${stored} from the store` : ''}`;
   return points.length > 0 ? `Unfinished: ${counted} stored. Press Run to go on.` : 'Ready to run';

@@ -194,7 +194,7 @@ function onKey(event: KeyboardEvent): void {
       </template>
     </NetworkCanvas>
     <p v-else class="placeholder">
-      {{ isOutdated ? 'Mend the problem below to see the network.' : 'Drawing…' }}
+      {{ isOutdated ? 'Fix the problem below to see the network.' : 'Drawing…' }}
     </p>
   </div>
   <MetricStrip />

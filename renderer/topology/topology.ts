@@ -42,7 +42,7 @@ export const useTopology = defineStore('topology', () => {
   async function apply(operation: (sketch: Sketch) => Sketch, burst?: string): Promise<void> {
     await query.settled();
     const before = query.current.value;
-    if (!before) throw new InputError('Mend the problem below before you edit the drawing.');
+    if (!before) throw new InputError('Fix the problem below before you edit the drawing.');
     const { entry, settings } = series.shown!;
     const after = operation(before);
     const text = applySketch(study.draft!.text, entry, before, after);

@@ -16,7 +16,7 @@ export function describeProblem({ file, line, field, reason }: Problem): string 
   return [location, field, reason].filter((part) => part).join(': ');
 }
 
-/** A fault that the user can mend. Every other error is ours or the machine's. */
+/** A fault that the user can fix. Every other error is ours or the machine's. */
 export class InputError extends Error {
   readonly problem: Problem;
 

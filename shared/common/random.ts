@@ -1,4 +1,4 @@
-/** Each use of chance has its own streams, so changing the routing leaves the traffic as it was. */
+/** Each use of random numbers has its own streams, so changing the routing leaves the traffic as it was. */
 export const enum Purpose {
   Traffic = 1,
   Pattern,

@@ -8,7 +8,7 @@ const MOST_TICKS = 300;
 const LEAST_TICKS = 30;
 const ROUTER_TICKS = 400_000;
 
-/** Links pull and routers push. The library's start and its chance are fixed, so the result is too. */
+/** Links pull and routers push. The library's start and its seed are fixed, so the result is too. */
 export function layOutByForces({ routerCount, channels }: Topology, beat: () => void): Position[] {
   const nodes = range(routerCount).map((): Partial<Position> => ({}));
   const links = channels.map(({ from, to }) => ({ source: from, target: to }));

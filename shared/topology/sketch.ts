@@ -6,7 +6,7 @@ export interface SketchRouter extends Position {
   isFailed: boolean;
   /** Counted from 0. */
   region?: number;
-  /** Failed by chance, or to make a region convex. The study does not list it. */
+  /** Failed at random, or to make a region convex. The study does not list it. */
   isStruck?: boolean;
 }
 

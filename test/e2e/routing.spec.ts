@@ -34,7 +34,7 @@ async function editACopy(app) {
   return page;
 }
 
-test('west-first is edited until it can deadlock, and mended', async ({ app }) => {
+test('west-first is edited until it can deadlock, and fixed', async ({ app }) => {
   const page = await editACopy(app);
   const picture = canvasOf(page, 'The network');
   expect(await picture.redPixels()).toBe(0);

@@ -50,7 +50,7 @@ export class Routes {
     return { router, inputPort: -1, heading: -1, vcClass: -1, state: Array(STATE_SLOTS).fill(0) };
   }
 
-  /** The places that a head can go to next, over all outcomes of chance. */
+  /** The places that a head can go to next, over all random choices. */
   moves({ router, inputPort, heading, vcClass, state }, destination) {
     const { hop, buffer } = this.relation;
     const moves = [];

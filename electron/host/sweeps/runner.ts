@@ -13,7 +13,7 @@ export interface Order {
 /** Gets a point from somewhere, or gives undefined to leave it out. */
 export type Runner = (order: Order, hooks: Hooks) => Promise<PointResult | undefined>;
 
-/** A rough measure of how long a point takes, for comparing it with others. */
+/** An estimate of how long a point takes, for comparing it with others. */
 export function weightOf({ curve, load }: Order): number {
   const { channels, terminals, capacity } = curve.plan!.staticMetrics;
   return (load / (capacity ?? 1)) * (channels.length + terminals);

@@ -76,7 +76,7 @@ function lineOfRoute(source: string): number | undefined {
   return index < 0 ? undefined : index + 1;
 }
 
-/** Runs a routing file in a new compartment, which has no Node, files, network, clock or chance. */
+/** Runs a routing file in a new compartment, which has no Node, files, network, clock or random numbers. */
 export function loadUserRouting(
   file: string,
   source: string,

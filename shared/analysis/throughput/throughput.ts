@@ -229,7 +229,7 @@ export class ThroughputAnalysis {
         throw new TooLarge('Bounding the throughput needs too much memory.');
       kept.push({ ...commodity!, graph: keep(commodity!.graph) });
     }
-    // A decision is mixed up with chance, so having the pick of both gives only an upper bound.
+    // A decision is mixed up with random choices, so having the pick of both gives only an upper bound.
     const { hasDecided } = this.explorer.enumerator;
     const [lower, upper] = boundBestSplit(
       kept,

@@ -109,7 +109,7 @@ function importTraffic(config: Config, size: number[], read: FileReader): Settin
     const firstCycle = config.number('reset_time', [0, 2e8], 1000);
     return { traffic: { pattern: { kind, file, cycles, firstCycle, rate }, packetFlits } };
   }
-  // A source that has just made a packet makes the next with this chance, which is an on/off process.
+  // A source that has just made a packet makes the next with this probability, which is an on/off process.
   const repeatRate = config.number('probability_of_retransmission', [0, 1], rate);
   const injection = { kind: 'on-off', onRate: 1, beta: roundToDigits(1 - repeatRate, 12) };
   const minWarmupCycles = config.number('stats_warm_up_time', [0, cycles], 0);

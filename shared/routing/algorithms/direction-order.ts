@@ -8,7 +8,7 @@ export default defineRouting({
     if (network.structure.kind !== 'lattice' || network.structure.rows === 'complete') {
       throw new Error('It needs a mesh or torus.');
     }
-    // A tie is looked at again on each hop until its turn comes, so chance must not settle it.
+    // A tie is looked at again on each hop until its turn comes, so it must not be settled at random.
     const walk = new DimensionOrder(network, { ties: 'parity' });
     const singles = walk.ascending.map((dimension) => [dimension]);
     return {

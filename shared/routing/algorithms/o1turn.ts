@@ -14,7 +14,7 @@ function lessUsedOrder(conditions: Conditions): number {
   return order;
 }
 
-/** The order whose first port has fewer flits queued. Chance settles a tie. */
+/** The order whose first port has fewer flits queued. A tie is settled at random. */
 function lessQueuedOrder(walk: DimensionOrder, hop: Hop): number {
   const [xyPort, yxPort] = [walk.ascending, walk.descending].map((dimensions) => {
     walk.step(hop, hop.destinationRouter, -1, dimensions);

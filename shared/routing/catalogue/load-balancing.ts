@@ -12,7 +12,7 @@ import ugal from '../algorithms/ugal';
 import valiant from '../algorithms/valiant';
 import type { RoutingDefinition } from '../definition';
 
-/** Algorithms that spread packets over their paths by rule, by chance or by congestion. */
+/** Algorithms that spread packets over their paths by rule, at random or by congestion. */
 export const loadBalancingRoutings: Record<string, RoutingDefinition> = {
   dor,
   o1turn,

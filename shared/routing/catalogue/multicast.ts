@@ -65,7 +65,7 @@ export const multicasts = new Registry<RegistryEntry>([
       hitRate: z.number().min(0).max(1).optional().meta({
         title: 'Hit rate',
         description:
-          'In place of the tables: the chance that a message goes as a dimension-order tree.',
+          'In place of the tables: the probability that a message goes as a dimension-order tree.',
       }),
     },
   },

@@ -7,7 +7,7 @@ import { endpointColumns } from './tables';
 export interface Communication {
   source: number;
   destination: number;
-  /** The chance of a packet in a cycle, and that in the cycle after its source has made one. */
+  /** The probability of a packet in a cycle, and that in the cycle after its source has made one. */
   rate: number;
   repeatRate: number;
   on: number;
