@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { parse } from 'yaml';
 import { expect } from '@playwright/test';
 import { runJson } from '../support/command.ts';
 import {
@@ -103,6 +104,19 @@ test('a wrong setting is explained at its field, and edits are saved with the co
   await expect(() =>
     expect(JSON.parse(readFileSync(app.path('copy.json'), 'utf8')).base.router).toEqual({ vcs: 2 }),
   ).toPass({ timeout: 20_000 });
+});
+
+test("a class's own pattern and its settings are edited in the form @long", async ({ app }) => {
+  const path = app.write('small.yaml', SMALL);
+  const page = await app.start(path);
+  await button(page, 'Add a class').click();
+  const second = page.getByRole('group', { name: 'Class 1' });
+  await choose(second, 'Pattern', 'Hot spot');
+  await type(second, 'Fraction', '0.3');
+  await button(page, 'Save').click();
+  await expect
+    .poll(() => parse(readFileSync(path, 'utf8')).base.traffic?.classes[1].pattern)
+    .toMatchObject({ fraction: 0.3 });
 });
 
 test('Stop keeps what has finished @long', async ({ app }) => {
