@@ -3,7 +3,7 @@ import { InputError } from '../common/input-error';
 import { range, sum } from '../common/numbers';
 import type { Random } from '../common/random';
 import { factoryDefiner, integer, type Choice, type Files } from '../common/settings';
-import type { Flow, TracePacket } from './files/tables';
+import type { Flow, TraceReader } from './files/tables';
 import type { Topology } from '../topology/model';
 import { Distribution } from './distribution';
 
@@ -22,7 +22,11 @@ export interface TrafficMatrix {
 export type SetDrawer = (source: number, random: Random, stream: number) => readonly number[];
 
 /** Reads the packets from the first. A long trace is never held whole. */
-export type Trace = () => Iterable<TracePacket>;
+export interface Trace {
+  (): TraceReader;
+  /** Given for a long trace. Two with the same hash have the same packets. */
+  hash?: string;
+}
 
 export type Pattern = TrafficMatrix | { trace: Trace };
 

@@ -8,7 +8,8 @@ import { Distribution } from './distribution';
 import { BatchFeed, SyntheticFeed, type PacketFeed } from './feed';
 import type { InjectionProcess } from './injection';
 import { isTraced, type TrafficMatrix } from './pattern';
-import { record, RecordingFeed, type Recording } from './recording';
+import { record, type Recording } from './recording';
+import { RecordingFeed } from './recording-feed';
 import { injections, patterns } from './registry';
 import type { TrafficSettings } from './settings';
 

@@ -1,5 +1,15 @@
 import { InputError, type Place } from '../input-error';
-import { readNumber, REMARKS, rowsOf, SAMPLE_ROWS, takeSome, toTable, type Table } from './table';
+import { PlainRowScanner } from './plain-rows';
+import {
+  readNumber,
+  REMARKS,
+  RowReader,
+  SAMPLE_ROWS,
+  takeSome,
+  toTable,
+  type Table,
+  type TableRow,
+} from './table';
 
 const DIGITS = /^\d+$/;
 
@@ -80,20 +90,64 @@ function readRow(cells: string[], columns: Column[], positions: number[], place:
   return others.length > 0 ? [...values, ...others] : values;
 }
 
-/** Each row's values in the order of `columns`, which a header may rearrange. */
+/** Reads each row's values in the order of `columns`, which a header may rearrange. */
+export class RecordReader {
+  /** Those of the row in hand. The next row overwrites them. */
+  values: number[] = [];
+  line = 0;
+
+  private readonly file: string;
+  private readonly columns: Column[];
+  private readonly positions: number[];
+  private readonly rows: RowReader;
+  private readonly scanner: PlainRowScanner;
+  /** The rows that were read to find the header and are still to be given, the next one last. */
+  private readonly head: TableRow[];
+
+  constructor(pieces: Iterable<string>, file: string, columns: Column[]) {
+    this.file = file;
+    this.columns = columns;
+    this.rows = new RowReader(pieces);
+    const head = toTable(
+      takeSome(() => this.rows.next(), SAMPLE_ROWS),
+      file,
+    );
+    this.positions = positionsOf(head, columns, file);
+    this.head = head.rows.reverse();
+    this.scanner = new PlainRowScanner(this.rows, columns, this.positions);
+  }
+
+  /** Returns false at the end. */
+  next(): boolean {
+    if (this.head.length > 0 || !this.scanner.scan()) return this.readAnyRow();
+    this.values = this.scanner.values;
+    this.line = this.rows.line;
+    return true;
+  }
+
+  private readAnyRow(): boolean {
+    const row = this.head.pop() ?? this.skipComments();
+    if (!row) return false;
+    this.line = row.line;
+    this.values = readRow(row.cells, this.columns, this.positions, {
+      file: this.file,
+      line: row.line,
+    });
+    return true;
+  }
+
+  private skipComments(): TableRow | null {
+    let row = this.rows.next();
+    while (row?.isComment) row = this.rows.next();
+    return row;
+  }
+}
+
 export function* readRecords(
-  pieces: Iterable<string>,
+  text: string,
   file: string,
   columns: Column[],
 ): Generator<{ line: number; values: number[] }> {
-  const rows = rowsOf(pieces);
-  const head = toTable(takeSome(rows, SAMPLE_ROWS), file);
-  const positions = positionsOf(head, columns, file);
-  for (const source of [head.rows, rows]) {
-    for (const row of source) {
-      const { line, cells } = row;
-      if ('isComment' in row && row.isComment) continue;
-      yield { line, values: readRow(cells, columns, positions, { file, line }) };
-    }
-  }
+  const reader = new RecordReader([text], file, columns);
+  while (reader.next()) yield { line: reader.line, values: [...reader.values] };
 }

@@ -20,50 +20,81 @@ export const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 /** A spreadsheet's error, such as #DIV/0! or #N/A, is a broken row and not a comment. */
 const COMMENT = /^\s*(#(?![A-Z/0]+[!?]|N\/A|#+[,;\t])|%|\/\/)/;
 
-function splitter(lines: string[]): (line: string) => string[] {
+function delimiterOf(lines: string[]): string | undefined {
   const rows = lines.filter((line) => /\w.*[\s;,]/.test(line.trim()) && !COMMENT.test(line));
   const sample = rows.findLast((line) => /\d/.test(line)) ?? rows.at(-1) ?? '';
   const unquoted = sample.replace(/"[^"]*"/g, '');
-  const delimiter = ['\t', ';', ','].find((mark) => unquoted.includes(mark));
-  return (line) => {
-    if (delimiter === undefined) return line.match(/\S+/g) ?? [];
-    const cells = line.includes('"')
-      ? (Papa.parse<string[]>(line.trim(), { delimiter }).data[0] ?? [])
-      : line.split(delimiter);
-    return cells.map((cell) => cell.trim());
-  };
+  return ['\t', ';', ','].find((mark) => unquoted.includes(mark));
 }
 
-function* linesOf(pieces: Iterable<string>): Generator<string> {
-  for (const piece of pieces) {
-    const lines = piece.split(/\r\n?|\n/);
-    if (lines.at(-1) === '') lines.pop();
-    yield* lines;
-  }
-}
-
-/** The rows that are not empty, whichever delimiter they have. Each piece ends where a line does. */
-export function* rowsOf(pieces: Iterable<string>): Generator<TableRow & { isComment: boolean }> {
-  const lines = linesOf(pieces);
-  const sample = takeSome(lines, SAMPLE_ROWS);
-  const split = splitter(sample);
-  let line = 0;
-  for (const source of [sample, lines]) {
-    for (const written of source) {
-      const isComment = COMMENT.test(written);
-      const cells = split(isComment ? written.replace(COMMENT, '') : written);
-      while (cells.at(-1) === '') cells.pop();
-      line++;
-      if (cells.length > 0) yield { line, cells, isComment };
-    }
-  }
+function split(line: string, delimiter: string | undefined): string[] {
+  if (delimiter === undefined) return line.match(/\S+/g) ?? [];
+  const cells = line.includes('"')
+    ? (Papa.parse<string[]>(line.trim(), { delimiter }).data[0] ?? [])
+    : line.split(delimiter);
+  return cells.map((cell) => cell.trim());
 }
 
 /** The first items, leaving the rest to come. */
-export function takeSome<Item>(items: Iterator<Item>, most: number): Item[] {
+export function takeSome<Item>(next: () => Item | null, most: number): Item[] {
   const taken: Item[] = [];
-  for (let next; taken.length < most && !(next = items.next()).done;) taken.push(next.value);
+  for (let item; taken.length < most && (item = next()) !== null;) taken.push(item);
   return taken;
+}
+
+const LINE = /([^\r\n]*)\r?\n?/y;
+
+/** Reads the rows that are not empty, whichever delimiter they have. */
+export class RowReader {
+  /** Undefined where white space parts the cells. */
+  readonly delimiter: string | undefined;
+  /** The piece in hand, and where its next line begins. Past the sample, a caller may take lines itself. */
+  text = '';
+  offset = 0;
+  /** The pieces and the lines taken so far. */
+  piece = 0;
+  line = 0;
+
+  private readonly pieces: Iterator<string>;
+  private readonly sample: string[];
+
+  /** Each piece ends where a line does. */
+  constructor(pieces: Iterable<string>) {
+    this.pieces = pieces[Symbol.iterator]();
+    this.sample = takeSome(() => this.readLine(), SAMPLE_ROWS);
+    this.delimiter = delimiterOf(this.sample);
+  }
+
+  /** Null at the end. */
+  next(): Table['headings'][number] | null {
+    for (let written; (written = this.sample.at(this.line) ?? this.readLine()) !== null;) {
+      const isComment = COMMENT.test(written);
+      const cells = split(isComment ? written.replace(COMMENT, '') : written, this.delimiter);
+      while (cells.at(-1) === '') cells.pop();
+      this.line++;
+      if (cells.length > 0) return { line: this.line, cells, isComment };
+    }
+    return null;
+  }
+
+  private readLine(): string | null {
+    while (this.offset >= this.text.length) {
+      const piece = this.pieces.next();
+      if (piece.done) return null;
+      this.text = piece.value;
+      this.offset = 0;
+      this.piece++;
+    }
+    LINE.lastIndex = this.offset;
+    const [whole, written] = LINE.exec(this.text)!;
+    this.offset += whole.length;
+    return written;
+  }
+}
+
+export function rowsOf(text: string): Table['headings'] {
+  const reader = new RowReader([text]);
+  return takeSome(() => reader.next(), Infinity);
 }
 
 /** Tells the title and header rows from the numbers below them. */
@@ -87,7 +118,7 @@ export function toTable(rows: Iterable<Table['headings'][number]>, file: string)
 
 /** Splits a table of numbers as spreadsheets and scripts write it. */
 export function parseTable(text: string, file: string): Table {
-  return toTable(rowsOf([text]), file);
+  return toTable(rowsOf(text), file);
 }
 
 /** An empty cell is NaN. */

@@ -1,7 +1,7 @@
 import type { Deadlock } from '../fast/deadlock';
 
 /** Raise this with any change that can alter a result. It is part of every stored point's hash. */
-export const ENGINE_VERSION = 1;
+export const ENGINE_VERSION = 2;
 
 export type Status = 'ok' | 'saturated' | 'deadlock' | 'unconverged';
 

@@ -77,7 +77,7 @@ function readEdge(cells: string[], columns: string[], place: Place): Edge {
 }
 
 export function readLinkList(text: string, file: string): AttributedGraph {
-  const rows = [...rowsOf([text])].filter(({ isComment }) => !isComment);
+  const rows = rowsOf(text).filter(({ isComment }) => !isComment);
   const { columns, body } = findHeader(rows, file);
   const edges = body.map(({ cells, line }) => readEdge(cells, columns, { file, line }));
   const untyped = new Map<string, Edge>();

@@ -33,7 +33,7 @@ export function parseNoximTable(
   defaultRate: number,
 ): Communication[] {
   // Noxim goes by position alone, so a comment must not be taken for a header.
-  const records = readRecords([text.replace(/^[ \t]*%.*/gm, '')], file, [
+  const records = readRecords(text.replace(/^[ \t]*%.*/gm, ''), file, [
     ...endpointColumns(terminalCount),
     optional('pir', 1, defaultRate),
     optional('por', 1, ABSENT),

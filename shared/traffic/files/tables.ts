@@ -1,6 +1,6 @@
 import { InputError } from '../../common/input-error';
 import { MAX_CYCLES, MAX_PACKET_FLITS } from '../../common/limits';
-import { readRecords, type Column } from '../../common/files/records';
+import { readRecords, RecordReader, type Column } from '../../common/files/records';
 import { parseTable, readNumber } from '../../common/files/table';
 
 export type Flow = [source: number, destination: number, rate: number];
@@ -15,6 +15,19 @@ export interface TracePacket {
   flits: number;
 }
 
+/** Goes through a trace from its start. It is itself the packet in hand, so that a row makes no object. */
+export interface TraceReader extends TracePacket {
+  /** Moves to the next packet, or returns false at the end. */
+  next(): boolean;
+}
+
+export function* packetsOf(reader: TraceReader): Generator<TracePacket> {
+  while (reader.next()) {
+    const { cycle, source, destination, destinations, flits } = reader;
+    yield { cycle, source, destination, destinations, flits };
+  }
+}
+
 export function endpointColumns(terminalCount: number): Column[] {
   const limits = { least: 0, most: terminalCount - 1, isWhole: true };
   return [
@@ -24,7 +37,7 @@ export function endpointColumns(terminalCount: number): Column[] {
 }
 
 export function parseFlows(text: string, file: string, terminalCount: number): Flow[] {
-  const records = readRecords([text], file, [
+  const records = readRecords(text, file, [
     ...endpointColumns(terminalCount),
     { names: ['rate', 'weight'], least: 0, most: Infinity, isWhole: false, fallback: 1 },
   ]);
@@ -50,28 +63,39 @@ export function parseMatrix(text: string, file: string, terminalCount: number): 
   });
 }
 
-export function* readTrace(
-  pieces: Iterable<string>,
-  file: string,
-  terminalCount: number,
-): Generator<TracePacket> {
-  const records = readRecords(pieces, file, [
-    { names: ['cycle', 'time'], least: 0, most: MAX_CYCLES, isWhole: true },
-    ...endpointColumns(terminalCount).map((column, place) => ({
-      ...column,
-      takesList: place === 1,
-    })),
-    {
-      names: ['flits', 'size', 'length'],
-      least: 1,
-      most: MAX_PACKET_FLITS,
-      isWhole: true,
-      fallback: 0,
-    },
-  ]);
-  for (const { values } of records) {
-    const [cycle, source, destination, flits] = values;
-    const destinations = values.length > 4 ? [destination, ...values.slice(4)] : undefined;
-    yield { cycle, source, destination, flits, destinations };
+export class TraceFileReader implements TraceReader {
+  cycle = 0;
+  source = 0;
+  destination = 0;
+  destinations: readonly number[] | undefined = undefined;
+  flits = 0;
+
+  private readonly records: RecordReader;
+
+  constructor(pieces: Iterable<string>, file: string, terminalCount: number) {
+    const [source, destination] = endpointColumns(terminalCount);
+    this.records = new RecordReader(pieces, file, [
+      { names: ['cycle', 'time'], least: 0, most: MAX_CYCLES, isWhole: true },
+      source,
+      { ...destination, takesList: true },
+      {
+        names: ['flits', 'size', 'length'],
+        least: 1,
+        most: MAX_PACKET_FLITS,
+        isWhole: true,
+        fallback: 0,
+      },
+    ]);
+  }
+
+  next(): boolean {
+    if (!this.records.next()) return false;
+    const { values } = this.records;
+    this.cycle = values[0];
+    this.source = values[1];
+    this.destination = values[2];
+    this.flits = values[3];
+    this.destinations = values.length > 4 ? [values[2], ...values.slice(4)] : undefined;
+    return true;
   }
 }

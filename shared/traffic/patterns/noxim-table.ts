@@ -1,34 +1,9 @@
 import * as z from 'zod';
 import { MAX_CYCLES } from '../../common/limits';
-import { Purpose, Random } from '../../common/random';
 import { fileSetting, integer } from '../../common/settings';
-import { parseNoximTable, type Communication } from '../files/noxim';
-import type { TracePacket } from '../files/tables';
+import { parseNoximTable } from '../files/noxim';
+import { NoximPlayer } from '../noxim-player';
 import { definePattern, patternSeed } from '../pattern';
-
-/** In each cycle a source makes at most one packet, by the summed rates of its active rows. */
-function* play(
-  table: readonly Communication[],
-  { firstCycle, cycles, seed }: { firstCycle: number; cycles: number; seed: number },
-): Generator<TracePacket> {
-  const random = new Random(seed, Purpose.Pattern);
-  const sources = [...Map.groupBy(table, ({ source }) => source).values()].map((rows) => ({
-    rows,
-    hasJustSent: false,
-  }));
-  for (let cycle = 0; cycle < cycles; cycle++) {
-    for (const sender of sources) {
-      let draw = random.fraction(0);
-      const row = sender.rows.find(({ on, off, period, rate, repeatRate }) => {
-        const phase = (firstCycle + cycle) % period;
-        if (phase > on && phase < off) draw -= sender.hasJustSent ? repeatRate : rate;
-        return draw < 0;
-      });
-      sender.hasJustSent = row !== undefined;
-      if (row) yield { cycle, source: row.source, destination: row.destination, flits: 0 };
-    }
-  }
-}
 
 export const noximTable = definePattern({
   kind: 'noxim-table',
@@ -53,6 +28,6 @@ export const noximTable = definePattern({
   },
   create({ file, rate, ...span }, { topology, files }) {
     const table = parseNoximTable(files[file], file, topology.terminals.length, rate);
-    return { trace: () => play(table, span) };
+    return { trace: () => new NoximPlayer(table, span) };
   },
 });

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { InputError } from '../../common/input-error';
 import { fileSetting } from '../../common/settings';
-import { piecesOf } from '../../common/files/streamed-file';
-import { parseFlows, parseMatrix, readTrace, type Flow } from '../files/tables';
+import { piecesOf, streamedFileOf } from '../../common/files/streamed-file';
+import { parseFlows, parseMatrix, TraceFileReader, type Flow } from '../files/tables';
 import { checkTerminals, definePattern, fromFlows, terminalId } from '../pattern';
 
 const rate = z.number().min(0);
@@ -77,7 +77,9 @@ export const trace = definePattern({
       'A CSV file with the columns cycle, source, destination and flits. A multicast lists its destinations as 3|5|9.',
     ),
   },
-  create: ({ file }, { topology, files }) => ({
-    trace: () => readTrace(piecesOf(files, file), file, topology.terminals.length),
-  }),
+  create({ file }, { topology, files }) {
+    const open = (): TraceFileReader =>
+      new TraceFileReader(piecesOf(files, file), file, topology.terminals.length);
+    return { trace: Object.assign(open, { hash: streamedFileOf(files[file])?.hash }) };
+  },
 });

@@ -14,7 +14,7 @@ test('results change only together with ENGINE_VERSION', () => {
   const digest = createHash('sha256').update(JSON.stringify(results)).digest('hex').slice(0, 16);
   expect({ ENGINE_VERSION, digest }).toMatchInlineSnapshot(`
     {
-      "ENGINE_VERSION": 1,
+      "ENGINE_VERSION": 2,
       "digest": "b5637bc0f502327a",
     }
   `);

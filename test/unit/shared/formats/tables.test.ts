@@ -3,7 +3,8 @@ import { parseAnynet } from '../../../../shared/topology/files/anynet';
 import { readGraph } from '../../../../shared/topology/files/registry';
 import { open } from '../../../support/engine';
 import { decodeText } from '../../../../shared/common/files/text';
-import { parseFlows, parseMatrix, readTrace } from '../../../../shared/traffic/files/tables';
+import { parseFlows, parseMatrix } from '../../../../shared/traffic/files/tables';
+import { readTrace } from '../../../support/traces';
 
 test.for([
   '0,1,0.5\n2,3,2',

@@ -5,7 +5,7 @@ import { expectedMaximum } from '../../../../../shared/analysis/multicast/moadel
 import { analysisSchema } from '../../../../../shared/analysis/settings';
 import { examine } from '../../../../../shared/engine/runs/static-metrics';
 import { followMessage } from '../../../../../shared/engine/runs/single-message';
-import { readTrace } from '../../../../../shared/traffic/files/tables';
+import { readTrace } from '../../../../support/traces';
 import { defineMulticast, EAST, NORTH, Snake } from '../../../../../shared/routing/api';
 import { buildTopology } from '../../../../../shared/topology/registry';
 import { mesh, proofOf, torus } from '../../../../support/analysis';
