@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Wait } from '../../shared/engine/fast/deadlock';
+import type { Wait } from '../../shared/engine/contract/deadlock';
 import { describeEvents } from '../../shared/figure/table';
 import { useLive } from '../analysis/live';
 import { useInspector } from './inspector';

@@ -1,4 +1,4 @@
-import { bandwidthOf, policiesOf } from '../design/compatibility';
+import { policiesOf } from '../design/mechanisms';
 import type { Experiment } from '../design/experiment';
 import type { Environment } from '../engine/simulate';
 import { prove, type DeadlockReport } from './deadlock/prover';
@@ -67,7 +67,7 @@ export function findThroughput(
   { capacity: bounds }: TopologyReport,
   isExplored: boolean,
 ): ThroughputReport {
-  const bandwidth = bandwidthOf(subject.experiment.router);
+  const { bandwidth } = subject.design.channels;
   const capacity = {
     multicastEstimate: estimateMulticast(subject),
     capacity: bounds && bandwidth && bounds[1] * bandwidth,

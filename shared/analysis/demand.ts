@@ -1,4 +1,3 @@
-import { sum } from '../common/numbers';
 import type { Subject } from './subject';
 import { TooLarge } from './subject';
 
@@ -11,15 +10,16 @@ export function demandOf({ workload, topology }: Subject): Demand {
   const count = topology.terminals.length;
   if (count * count * workload.classes.length > MAX_PAIRS)
     throw new TooLarge(`${count} terminals make too many pairs.`);
-  const tracedFlits = sum(
-    workload.classes.map(({ pattern }) => ('trace' in pattern ? pattern.flits : 0)),
-  );
-  return workload.classes.map(({ pattern, share }) => {
+  return workload.classes.map(({ pattern, share, depth }) => {
+    // Every other class of a chain of replies runs against its pattern.
+    const pair = (source: number, destination: number): number =>
+      depth % 2 === 0 ? destination * count + source : source * count + destination;
     const rates = new Float64Array(count * count);
     if ('trace' in pattern) {
       for (const { source, destination, destinations = [destination], flits } of pattern.trace()) {
         for (const each of destinations)
-          rates[each * count + source] += (count * flits) / tracedFlits;
+          rates[pair(source, each)] +=
+            count * share * (depth === 0 ? flits / pattern.flits : 1 / pattern.packets);
       }
       return rates;
     }
@@ -27,7 +27,7 @@ export function demandOf({ workload, topology }: Subject): Demand {
       const own = pattern.excludesSelf ? values.indexOf(source) : -1;
       const scale = (share * pattern.rates[source]) / (own < 0 ? 1 : 1 - probabilities[own]);
       for (let index = 0; index < values.length; index++) {
-        if (index !== own) rates[values[index] * count + source] += scale * probabilities[index];
+        if (index !== own) rates[pair(source, values[index])] += scale * probabilities[index];
       }
     }
     return rates;

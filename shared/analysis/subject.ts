@@ -1,20 +1,20 @@
 import { range } from '../common/numbers';
-import { routingOf } from '../engine/build';
-import { checkBuffers } from '../design/compatibility';
+import { resolveDesign, type Design } from '../design/design';
 import type { Experiment } from '../design/experiment';
 import { countVcs, type VcCounts } from '../design/ports';
 import type { Environment } from '../engine/simulate';
-import type { UserRoutingLoader } from '../routing/registry';
+
 import type { LoadedRouting } from '../routing/relation';
-import { placeFaults } from '../topology/faults';
+
 import type { Topology } from '../topology/model';
-import { buildTopology } from '../topology/registry';
-import { buildWorkload, type Workload } from '../traffic/workload';
+
+import type { Workload } from '../traffic/workload';
 import type { AnalysisSettings } from './settings';
 
 /** An experiment, built for analysis. */
 export interface Subject {
   experiment: Experiment;
+  design: Design;
   settings: AnalysisSettings;
   topology: Topology;
   routing: LoadedRouting;
@@ -25,7 +25,6 @@ export interface Subject {
   liveTerminals: number[];
   /** A sign of life, for long loops to give. */
   beat: () => void;
-  loadUserRouting?: UserRoutingLoader;
 }
 
 /** The analysis would take too long or too much memory. The message says which part. */
@@ -36,14 +35,12 @@ export function buildSubject(
   settings: AnalysisSettings,
   { loadUserRouting, onProgress }: Environment = {},
 ): Subject {
-  const { files } = experiment;
-  const topology = buildTopology(experiment.topology, files);
-  const workload = buildWorkload(experiment.traffic, topology, files);
-  checkBuffers(
-    experiment,
-    workload.classes.map(({ longest }) => longest),
-  );
-  const failures = placeFaults(topology, experiment.faults, experiment.seed);
+  const design = resolveDesign(experiment, loadUserRouting);
+  const { topology, workload } = design;
+  const failures = design.failures ?? {
+    channels: new Uint8Array(topology.channels.length),
+    routers: new Uint8Array(topology.routerCount),
+  };
   const liveTerminals = range(topology.terminals.length).filter((terminal) => {
     const { injectionRouter, ejectionRouter } = topology.terminals[terminal];
     return failures.routers[injectionRouter] + failures.routers[ejectionRouter] === 0;
@@ -53,10 +50,10 @@ export function buildSubject(
     settings,
     topology,
     liveTerminals,
-    routing: routingOf(experiment, loadUserRouting),
+    design,
+    routing: design.routing,
     vcCounts: countVcs(topology, experiment.router),
     workload,
-    loadUserRouting,
     isChannelFailed: failures.channels,
     beat: () => onProgress?.(0),
   };

@@ -48,3 +48,12 @@ export function grown(array: Int32Array, length: number): Int32Array<ArrayBuffer
 export function grouped(amount: number): string {
   return String(Math.round(amount)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+/** Inverts a list of starts: for each id, the group that it falls in. */
+export function groupOfEach(start: Int32Array): Int32Array {
+  const groups = new Int32Array(start[start.length - 1]);
+  for (let group = 0; group + 1 < start.length; group++) {
+    groups.fill(group, start[group], start[group + 1]);
+  }
+  return groups;
+}

@@ -7,6 +7,8 @@ export const enum Purpose {
   Injection,
   Faults,
   Mechanisms,
+  Replies,
+  Subnetworks,
 }
 
 /** A bijection on 32-bit words in which every input bit affects every output bit. */

@@ -74,3 +74,11 @@ export function factoryDefiner<Context, Product, Extra = unknown>(): <Shape exte
   // The registry's schema has checked a choice against `settings` before `create` sees it.
   return (entry) => entry as unknown as Factory<Context, Product> & Extra;
 }
+
+/** A maker for each entry of a list that a lower layer declares. Leaving one out is a type error. */
+export type Makers<Entries extends readonly RegistryEntry[], Context, Product> = {
+  [Entry in Entries[number] as Entry['kind']]: (
+    settings: SettingsOf<Entry['settings']>,
+    context: Context,
+  ) => Product;
+};

@@ -1,7 +1,7 @@
 import type { Choice, Files } from '../common/settings';
-import type { Budget, Fitting } from '../models/equalise';
+import type { Budget, Fitting } from './budget';
 import type { FaultSettings } from '../topology/faults';
-import type { TrafficSettings } from '../traffic/settings';
+import type { TrafficSettings } from './traffic-settings';
 import type { MeasureSettings } from './measure-settings';
 import type { RouterSettings } from './router-settings';
 

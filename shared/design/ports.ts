@@ -1,5 +1,5 @@
 import { InputError } from '../common/input-error';
-import { sum } from '../common/numbers';
+import { groupOfEach, sum } from '../common/numbers';
 import type { Topology } from '../topology/model';
 import { tabulatePorts } from '../topology/ports';
 import type { RouterSettings } from './router-settings';
@@ -41,13 +41,21 @@ export function numberPorts(
   };
 }
 
-/** Inverts a list of starts: for each id, the group that it falls in. */
-export function groupOfEach(start: Int32Array): Int32Array {
-  const groups = new Int32Array(start[start.length - 1]);
-  for (let group = 0; group + 1 < start.length; group++) {
-    groups.fill(group, start[group], start[group + 1]);
-  }
-  return groups;
+/** The same ports for each of several subnetworks, whose routers, channels and terminals follow one another. */
+export function repeatPorts(ports: PortNumbering, subnetworks: number): PortNumbering {
+  if (subnetworks === 1) return ports;
+  const repeat = (numbers: Int32Array, { length } = numbers, extra = 0): Int32Array =>
+    new Int32Array(subnetworks * length + extra).map(
+      (_, index) => Math.floor(index / length) * ports.count + numbers[index % length],
+    );
+  const start = repeat(ports.start, ports.start.subarray(1), 1);
+  return {
+    start,
+    count: subnetworks * ports.count,
+    router: groupOfEach(start),
+    ofChannel: repeat(ports.ofChannel),
+    ofTerminal: repeat(ports.ofTerminal),
+  };
 }
 
 export interface VcCounts {

@@ -1,12 +1,12 @@
 /** How a multicast's branches share a buffer, and when that alone can deadlock. The engine and the prover agree through this. */
 import { maximum, range } from '../common/numbers';
-import type { Choice } from '../common/settings';
+
 import type { MulticastRelation } from '../routing/multicast-relation';
 import type { Relation } from '../routing/relation';
-import type { Topology } from '../topology/model';
-import type { TrafficClass } from '../traffic/workload';
+
+import type { TrafficClass } from '../traffic/classes';
 import type { RouterSettings } from './router-settings';
-import { policiesOf, type Design } from './compatibility';
+import type { Design } from './design';
 
 /** By default a path absorbs and forwards in step, a listed tree is Daniel's, and any other tree's branches go their own pace. */
 export function replicationOf(
@@ -21,8 +21,7 @@ export function replicationOf(
 }
 
 export function grantsOnlyEmptyVcs(
-  { vcReuse }: RouterSettings,
-  multicast: Choice,
+  { router: { vcReuse }, multicast }: Design,
   routing: Relation,
   casting: Relation | null,
 ): boolean {
@@ -37,20 +36,16 @@ export function castingClasses(classes: readonly Pick<TrafficClass, 'isMulticast
   return casting.length > 0 ? casting : range(classes.length);
 }
 
-export interface Casting extends Design {
-  topology: Topology;
-  classes: readonly Pick<TrafficClass, 'longest' | 'isMulticast'>[];
-  relation: MulticastRelation | null;
-  isConservative: boolean;
-}
-
 /** Why the branches of trees can starve each other, whatever the order of channels. Null if they cannot. */
-export function treeHazardIn(casting: Casting): string | null {
-  const { router, multicast, topology, classes, relation, isConservative } = casting;
+export function treeHazardIn(
+  { router, multicast, topology, classes }: Design,
+  relation: MulticastRelation | null,
+  isConservative: boolean,
+): string | null {
   if (multicast.kind === 'unicasts' || relation?.algorithm.isPath) return null;
   const { isLockstep, isAtomic } = replicationOf(router, relation);
   const own = castingClasses(classes);
-  const policies = own.map((index) => policiesOf(casting)[index]);
+  const policies = own.map((index) => classes[index].policy);
   const longest =
     maximum(own.map((index) => classes[index].longest)) +
     (relation?.algorithm.listsRouters ? topology.routerCount : 0);

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { MAX_INTERNAL_SPEEDUP } from '../common/limits';
 import { integer, type Label } from '../common/settings';
-import { allocators } from '../engine/allocators/registry';
+import { allocators } from './allocator-settings';
 import { mechanismSettings } from './mechanism-settings';
-import { selections } from '../engine/selection/registry';
+import { selections } from './selection-settings';
 
 const vcCount = integer(1, 1024);
 

@@ -1,6 +1,6 @@
 import type { UserRoutingLoader } from '../routing/registry';
-import { buildTopology } from '../topology/registry';
-import { buildWorkload, type Offer, type Workload } from '../traffic/workload';
+import { resolveDesign, type Design } from '../design/design';
+import type { Offer, Workload } from '../traffic/workload';
 import { buildModel } from './build';
 import { checkTraceSettings, measureSteadyState, measureTrace } from './measurement/procedures';
 import { Recorder } from './measurement/recorder';
@@ -18,6 +18,7 @@ export interface Environment {
 }
 
 export interface Rig {
+  design: Design;
   simulator: Model;
   recorder: Recorder;
   workload: Workload;
@@ -34,26 +35,20 @@ export function assemble(
   chooseLoad: (workload: Workload) => number,
   { loadUserRouting, onProgress }: Environment = {},
 ): Rig {
-  const { topology: choice, traffic, measure, seed, files } = experiment;
-  const topology = buildTopology(choice, files);
-  const workload = buildWorkload(traffic, topology, files);
+  const { measure, seed } = experiment;
+  const design = resolveDesign(experiment, loadUserRouting);
+  const { topology, workload } = design;
   onProgress?.(0);
   const load = chooseLoad(workload);
   const offer = workload.offer(load, seed);
   const recorder = new Recorder(workload.classes.length, topology.terminals.length);
-  const simulator = buildModel(experiment, {
-    topology,
-    workload,
-    feed: offer.feed,
-    listener: recorder,
-    loadUserRouting,
-  });
+  const simulator = buildModel(design, offer.feed, recorder);
   onProgress?.(0);
-  const crossing = crossingCycles(topology, experiment, workload.maxPacketFlits);
+  const crossing = crossingCycles(design);
   const isTrace = workload.recordedLoad !== null;
   if (isTrace) checkTraceSettings(measure);
   const schedule = isTrace ? null : planSchedule(measure, workload, offer, crossing);
-  return { simulator, recorder, workload, offer, load, crossing, schedule };
+  return { design, simulator, recorder, workload, offer, load, crossing, schedule };
 }
 
 export function simulate(point: Point, environment: Environment = {}): PointResult {

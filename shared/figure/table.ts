@@ -1,7 +1,7 @@
 /** How results read as text, in the app and on the command line alike. */
 import type { CurveView } from '../study/curve-view';
 import { grouped, roundToDigits } from '../common/numbers';
-import type { Deadlock } from '../engine/fast/deadlock';
+import type { Deadlock } from '../engine/contract/deadlock';
 import { EVENTS, type Events, type Metrics, type PointSummary } from '../engine/contract/result';
 import type { Bracket } from '../study/auto-load';
 

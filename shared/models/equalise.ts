@@ -1,32 +1,16 @@
 import { boundBisection } from '../analysis/topology/bisection';
 import { InputError } from '../common/input-error';
 import { MAX_PACKET_FLITS } from '../common/limits';
-import type { Choice } from '../common/settings';
+
 import type { Experiment } from '../design/experiment';
 import { inputVcsOf } from '../design/ports';
-import type { RouterSettings } from '../design/router-settings';
+
 import type { Topology } from '../topology/model';
 import { buildTopology } from '../topology/registry';
-import type { TrafficSettings } from '../traffic/settings';
+import type { TrafficSettings } from '../design/traffic-settings';
 import { isTraced } from '../traffic/pattern';
 import { buildWorkload } from '../traffic/workload';
 import { degreeOf, widthLimit } from './design';
-import type { PackagingSettings } from './settings';
-
-/** What a series must hold equal, and the network that sets any budget which is not given. */
-export interface Budget extends Pick<
-  PackagingSettings,
-  'equal' | 'channelBits' | 'bisectionWires' | 'nodePins' | 'bufferBits' | 'sharedWires'
-> {
-  reference: { topology: Choice; router: RouterSettings } | null;
-}
-
-/** What holding it equal has made of a series. */
-export interface Fitting {
-  channelBits: number;
-  meanPacketBits: number;
-  warnings: string[];
-}
 
 const FIELD = { field: 'packaging.equal' };
 const MAX_BUFFER_FLITS = 65_536;

@@ -29,6 +29,12 @@ export interface RoutingAlgorithm {
    * is called there too, and calls `candidates.deliver()` when the packet is to leave.
    */
   visitsDestination?: boolean;
+  /**
+   * The state slot that holds a router on the way, plus one. It promises that until the packet is
+   * at that router, or at its destination's, `route` does not depend on the destination. Far more
+   * of its answers can then be kept and used again.
+   */
+  waypointSlot?: number;
   /** Set this if `route` calls `candidates.spend`. */
   spendsCycles?: boolean;
   /** Shown to the user before a run. */

@@ -10,7 +10,7 @@ import type {
   RoutingAlgorithm,
   RoutingDefinition,
 } from './definition';
-import { Hop, type Chooser } from './hop';
+import { Hop, STATE_SLOTS, type Chooser } from './hop';
 import { Network } from './network';
 import { TwinPorts } from './twin-ports';
 import { splitEvenly, type VcRange } from './vc-classes';
@@ -70,6 +70,9 @@ class BoundAlgorithm {
       const algorithm = routing.definition.create(network, routing.options as never);
       if (typeof algorithm?.route !== 'function')
         throw new Error('It has no route(hop, candidates) function.');
+      const { waypointSlot = 0 } = algorithm;
+      if (!range(STATE_SLOTS).includes(waypointSlot))
+        throw new Error(`waypointSlot must be a state slot, from 0 to ${STATE_SLOTS - 1}.`);
       return algorithm;
     });
     this.visitsDestination = Boolean(this.algorithm.visitsDestination);
@@ -116,6 +119,8 @@ export class Relation {
   readonly classCount: number;
   readonly needsEmptyVcs: boolean;
   readonly spendsCycles: boolean;
+  /** The state slot that every function declares as its waypoint, or −1. */
+  readonly waypointSlot: number;
   readonly decidesWhenBlocked: boolean;
   readonly warnings: string[];
 
@@ -162,6 +167,8 @@ export class Relation {
     });
     const algorithms = this.bindings.map(({ bound }) => bound.algorithm);
     this.classCount = classCount;
+    const [slot = -1, ...others] = new Set(algorithms.map(({ waypointSlot }) => waypointSlot));
+    this.waypointSlot = others.length === 0 ? slot : -1;
     this.needsEmptyVcs = algorithms.some(({ needsEmptyVcs }) => needsEmptyVcs);
     this.spendsCycles = algorithms.some(({ spendsCycles }) => spendsCycles);
     this.decidesWhenBlocked = algorithms.some(({ whenBlocked }) => whenBlocked);
@@ -169,6 +176,13 @@ export class Relation {
       ...new Set(algorithms.flatMap(({ warnings }) => Array.from(warnings ?? [], String))),
     ];
     if (this.spendsCycles) this.buffer.costs = [];
+  }
+
+  /** The VC classes of one traffic class. */
+  classesOf(trafficClass: number): VcRange {
+    const index = trafficClass < this.bindings.length ? trafficClass : 0;
+    const first = this.bindings[index].firstClass;
+    return { first, count: (this.bindings[index + 1]?.firstClass ?? this.classCount) - first };
   }
 
   /** Each class's VCs on a channel that has `vcs` of them. */

@@ -1,5 +1,5 @@
-import { allocators } from '../engine/allocators/registry';
-import { selections } from '../engine/selection/registry';
+import { allocators } from '../design/allocator-settings';
+import { selections } from '../design/selection-settings';
 import { switchings } from '../design/switching';
 import { multicasts } from '../routing/catalogue/multicast';
 import { routings } from '../routing/registry';

@@ -4,14 +4,14 @@ import { integer } from '../common/settings';
 import { measureSchema } from '../design/measure-settings';
 import { MAX_REPLICATIONS } from '../engine/measurement/replication';
 import { routerSchema } from '../design/router-settings';
-import type { Budget } from '../models/equalise';
+import type { Budget } from '../design/budget';
 import { costSchema, energySchema, packagingSchema } from '../models/settings';
 import { multicasts } from '../routing/catalogue/multicast';
 import { routings } from '../routing/registry';
 import { faultsSchema } from '../topology/faults';
 import { layoutSchema } from '../topology/layout';
 import { topologies } from '../topology/registry';
-import { trafficSchema } from '../traffic/settings';
+import { trafficSchema } from '../design/traffic-settings';
 
 export const STUDY_FORMAT = 1;
 export const MAX_SERIES = 10_000;

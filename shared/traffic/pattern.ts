@@ -17,6 +17,8 @@ export interface TrafficMatrix {
   excludesSelf: boolean;
   /** For a multicast. `destinations` are then those that can be in a set. */
   sets?: SetDrawer;
+  /** For a multicast, the mean size of a source's sets. */
+  meanSetSize?(source: number): number;
 }
 
 export type SetDrawer = (source: number, random: Random, stream: number) => readonly number[];

@@ -123,3 +123,9 @@ export function record(trace: Trace, sizes: Distribution, terminalCount: number)
   if (found.packets === 0) throw new InputError('It creates no packets.');
   return { ...found, open, sizes, trace: () => sizedPackets(open, sizes) };
 }
+
+/** For a class that has no packets of its own. */
+export function silence(sizes: Distribution, terminalCount: number): Recording {
+  const open: Trace = () => new ListReader([]);
+  return { ...survey(open, sizes, terminalCount)!, open, sizes, trace: () => [] };
+}

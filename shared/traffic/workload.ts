@@ -1,32 +1,15 @@
-import { InputError, underField } from '../common/input-error';
+import { InputError } from '../common/input-error';
 import { MAX_CYCLES } from '../common/limits';
 import { maximum, range, roundToDigits, sum } from '../common/numbers';
 import { Purpose, Random } from '../common/random';
 import type { Files } from '../common/settings';
 import type { Topology } from '../topology/model';
-import { Distribution } from './distribution';
+import { buildClasses, type TrafficClass, type WorkloadSettings } from './classes';
 import { BatchFeed, SyntheticFeed, type PacketFeed } from './feed';
-import type { InjectionProcess } from './injection';
-import { isTraced, type TrafficMatrix } from './pattern';
-import { record, type Recording } from './recording';
+import type { TrafficMatrix } from './pattern';
+import { silence, type Recording } from './recording';
 import { RecordingFeed } from './recording-feed';
-import { injections, patterns } from './registry';
-import type { TrafficSettings } from './settings';
-
-export interface TrafficClass<Kind = TrafficMatrix | Recording> {
-  name: string;
-  priority: number;
-  /** Its part of the load. The shares add up to 1. */
-  share: number;
-  pattern: Kind;
-  injection: InjectionProcess;
-  sizes: Distribution;
-  /** Its longest packet, in flits. */
-  longest: number;
-  isMulticast: boolean;
-  /** The class that it answers. Its own sources then create nothing. */
-  replyTo?: number;
-}
+import { meanCopies, sourceRates } from './replies';
 
 /** A workload at one load, with what the measurement must know of it. */
 export interface Offer {
@@ -56,91 +39,32 @@ export interface Workload {
   offer(load: number, seed: number): Offer;
 }
 
-type ClassSettings = Partial<NonNullable<TrafficSettings['classes']>[number]>;
-
-function checkReplies(listed: readonly ClassSettings[]): void {
-  for (const [index, { replyTo, share = 0, pattern, injection }] of listed.entries()) {
-    if (replyTo === undefined) continue;
-    const place = { field: `traffic.classes.${index}.replyTo` };
-    if (
-      !listed[replyTo] ||
-      listed[replyTo].replyTo !== undefined ||
-      listed.findIndex((own) => own.replyTo === replyTo) < index
-    )
-      throw new InputError(
-        'Name a class that is not a reply, and that no other class answers.',
-        place,
-      );
-    if (pattern || injection || (share !== 0 && share !== 1))
-      throw new InputError(
-        'A reply follows its request. Remove its share, pattern and injection.',
-        place,
-      );
-  }
-}
-
-/** A reply has as many packets as its request, and both count toward the load. */
-function withShares(classes: TrafficClass[]): TrafficClass[] {
-  const shares = classes.map(({ share, replyTo, sizes }) =>
-    replyTo === undefined
+/** Each copy of a request has one reply, and both count toward the load. */
+function withShares(classes: TrafficClass<TrafficMatrix>[]): TrafficClass<TrafficMatrix>[] {
+  const shares = classes.map(({ share, root, depth, sizes, pattern }) =>
+    depth === 0
       ? share
-      : (classes[replyTo].share * sizes.mean()) / classes[replyTo].sizes.mean(),
+      : (classes[root].share * meanCopies(pattern) * sizes.mean()) / classes[root].sizes.mean(),
   );
   if (sum(shares) === 0)
     throw new InputError('At least one class needs a share above 0.', { field: 'traffic.classes' });
   return classes.map((own, index) => ({ ...own, share: shares[index] / sum(shares) }));
 }
 
-function buildClasses(settings: TrafficSettings, topology: Topology, files: Files): TrafficClass[] {
-  const listed: ClassSettings[] = settings.classes ?? [{}];
-  checkReplies(listed);
-  return listed.map((own, index) => {
-    const fieldOf = (key: 'pattern' | 'injection'): string =>
-      own[key] ? `traffic.classes.${index}.${key}` : `traffic.${key}`;
-    const { pattern, injection, packetFlits } = { ...settings, ...own } as TrafficSettings;
-    const mix = typeof packetFlits === 'number' ? [{ flits: packetFlits, weight: 1 }] : packetFlits;
-    if (isTraced(pattern) && injection.kind !== 'bernoulli') {
-      throw new InputError('A trace has its own timing. Remove this.', {
-        field: fieldOf('injection'),
-      });
-    }
-    const longest = maximum(mix.map(({ flits }) => flits));
-    if (own.regulator && own.regulator[1] < longest)
-      throw new InputError(`σ must be at least a packet's ${longest} flits.`, {
-        field: `traffic.classes.${index}.regulator`,
-      });
-    const sizes = new Distribution(
-      mix.map(({ flits }) => flits),
-      mix.map(({ weight }) => weight),
-    );
-    const built = underField(fieldOf('pattern'), () => {
-      const made = patterns.get(pattern.kind).create(pattern, { topology, files });
-      return 'trace' in made ? record(made.trace, sizes, topology.terminals.length) : made;
-    });
-    const isMulticast = 'trace' in built ? built.isMulticast : built.sets !== undefined;
-    if (isMulticast && listed.some(({ replyTo }) => replyTo === index))
-      throw new InputError('A multicast cannot have replies.', { field: fieldOf('pattern') });
-    return {
-      isMulticast,
-      longest: 'trace' in built ? built.longest : longest,
-      replyTo: own.replyTo,
-      name: own.name ?? `Class ${index}`,
-      priority: own.priority ?? 0,
-      share: own.share ?? 1,
-      pattern: built,
-      injection: underField(fieldOf('injection'), () =>
-        injections.get(injection.kind).create(injection, undefined),
-      ),
-      sizes,
-    };
-  });
+function isClosedLoop(
+  classes: readonly TrafficClass[],
+  { outstanding }: WorkloadSettings,
+): boolean {
+  return outstanding !== undefined || classes.some(({ depth }) => depth > 0);
 }
 
 function syntheticWorkload(
   classes: TrafficClass<TrafficMatrix>[],
   terminalCount: number,
-  { batch, outstanding }: TrafficSettings,
+  settings: WorkloadSettings,
 ): Workload {
+  const { batch } = settings;
+  const rates = classes.map(({ pattern, depth }) => sourceRates(pattern, depth));
   const packetsPerFlit = classes.map(({ share, sizes }) => share / sizes.mean());
   const maxLoad = Math.min(
     ...classes.map(({ injection, pattern, replyTo }, index) =>
@@ -155,7 +79,7 @@ function syntheticWorkload(
     maxPacketFlits: maximum(classes.map(({ longest }) => longest)),
     maxLoad,
     recordedLoad: batch === undefined ? null : roundToDigits(maxLoad, 12),
-    isClosedLoop: outstanding !== undefined || classes.some(({ replyTo }) => replyTo !== undefined),
+    isClosedLoop: isClosedLoop(classes, settings),
     offer(load, seed) {
       if (load > maxLoad * (1 + 1e-9)) {
         throw new InputError(
@@ -175,9 +99,9 @@ function syntheticWorkload(
         const index = stream % classes.length;
         const terminal = Math.floor(stream / classes.length);
         const { pattern, injection, sizes, replyTo } = classes[index];
-        const rate = load * packetsPerFlit[index] * pattern.rates[terminal];
+        const rate = load * packetsPerFlit[index] * rates[index][terminal];
         if (rate === 0) return null;
-        streamLoads[stream] = load * classes[index].share * pattern.rates[terminal];
+        streamLoads[stream] = load * classes[index].share * rates[index][terminal];
         memory = Math.max(memory, injection.memory(rate));
         backlogVariance[stream] = (injection.dispersion(rate) + sizeSpreads[index]) / rate;
         if (replyTo !== undefined) return null;
@@ -204,33 +128,41 @@ function syntheticWorkload(
   };
 }
 
+function countCopies({ isMulticast, packets, trace }: Recording): number {
+  if (!isMulticast) return packets;
+  let copies = 0;
+  for (const { destinations } of trace()) copies += destinations?.length ?? 1;
+  return copies;
+}
+
 function traceWorkload(
   classes: TrafficClass<Recording>[],
   terminalCount: number,
-  settings: TrafficSettings,
+  settings: WorkloadSettings,
 ): Workload {
-  if (
-    settings.batch !== undefined ||
-    settings.classes?.some(({ replyTo, regulator }) => replyTo !== undefined || regulator)
-  )
-    throw new InputError(
-      'A trace has its own packets and timing. Remove the batch, replies and token buckets.',
-      { field: 'traffic' },
-    );
-  if (classes.some(({ share }) => share !== classes[0].share)) {
+  if (settings.batch !== undefined)
+    throw new InputError('A trace has its own packets. Remove this.', { field: 'traffic.batch' });
+  if (new Set(classes.filter(({ depth }) => depth === 0).map(({ share }) => share)).size > 1) {
     throw new InputError('Traces have their own loads. Remove the shares.', {
       field: 'traffic.classes',
     });
   }
-  const recordings = classes.map(({ pattern }) => pattern);
-  const packets = sum(recordings.map((own) => own.packets));
-  const classFlits = recordings.map(({ flits }) => flits);
-  const duration = maximum(recordings.map(({ lastCycle }) => lastCycle)) + 1;
+  const recordings = classes.map(({ pattern, depth, sizes }) =>
+    depth === 0 ? pattern : silence(sizes, terminalCount),
+  );
+  const classPackets = classes.map(({ pattern, depth }) =>
+    depth === 0 ? pattern.packets : countCopies(pattern),
+  );
+  const packets = sum(classPackets);
+  const classFlits = classes.map(({ pattern, depth, sizes }, index) =>
+    depth === 0 ? pattern.flits : classPackets[index] * sizes.mean(),
+  );
+  const duration = maximum(classes.map(({ pattern }) => pattern.lastCycle)) + 1;
   const recordedLoad = sum(classFlits) / terminalCount / duration;
   const streamCount = terminalCount * classes.length;
   return {
-    classes,
-    isClosedLoop: settings.outstanding !== undefined,
+    classes: classes.map((own, index) => ({ ...own, share: classFlits[index] / sum(classFlits) })),
+    isClosedLoop: isClosedLoop(classes, settings),
     meanPacketFlits: sum(classFlits) / packets,
     maxPacketFlits: maximum(classes.map(({ longest }) => longest)),
     maxLoad: Infinity,
@@ -255,17 +187,17 @@ function traceWorkload(
 }
 
 export function buildWorkload(
-  settings: TrafficSettings,
+  settings: WorkloadSettings,
   topology: Topology,
   files: Files = {},
 ): Workload {
-  const classes = withShares(buildClasses(settings, topology, files));
+  const classes = buildClasses(settings, topology, files);
   const traced = classes.filter(
     (entry): entry is TrafficClass<Recording> => 'trace' in entry.pattern,
   );
   if (traced.length === 0) {
     return syntheticWorkload(
-      classes as TrafficClass<TrafficMatrix>[],
+      withShares(classes as TrafficClass<TrafficMatrix>[]),
       topology.terminals.length,
       settings,
     );

@@ -1,9 +1,9 @@
-import { multicastOf, routingOf } from '../../shared/engine/build';
-import { checkBuffers, checkMechanisms } from '../../shared/design/compatibility';
+import { resolveDesign } from '../../shared/design/design';
+import { buildRelations } from '../../shared/design/relations';
+import { RandomChooser } from '../../shared/engine/selection/random-chooser';
+import { NetworkInterfaces } from '../../shared/engine/terminals/network-interfaces';
 import { GeneralSimulator } from '../../shared/engine/general/simulator';
 import { followMessage } from '../../shared/engine/runs/single-message';
-import { buildTopology } from '../../shared/topology/registry';
-import { buildWorkload } from '../../shared/traffic/workload';
 import { experimentOf } from './engine';
 
 /** A hop takes one cycle, and nothing else takes any. */
@@ -26,13 +26,13 @@ export function generalOf(
   { files = {}, routing = undefined, multicastRouting = undefined } = {},
 ) {
   const experiment = experimentOf(base, files);
-  const topology = buildTopology(experiment.topology, files);
-  const { classes, offer, recordedLoad } = buildWorkload(experiment.traffic, topology, files);
-  checkMechanisms(experiment, 'this test');
-  checkBuffers(
-    experiment,
-    classes.map(({ longest }) => longest),
-  );
+  const resolved = resolveDesign(experiment);
+  const design = {
+    ...resolved,
+    ...(routing && { routing }),
+    ...(multicastRouting && { multicastRouting }),
+  };
+  const { offer, recordedLoad } = design.workload;
   const { feed } = offer(load ?? recordedLoad, experiment.seed);
   const rig = { deliveries: [], copies: [], taken: 0, simulator: null, feed };
   const take = feed.take.bind(feed);
@@ -41,14 +41,12 @@ export function generalOf(
     onDelivery: (delivery, cycle) => rig.deliveries.push({ ...delivery, cycle }),
     onCopy: (destination, worm) => rig.copies.push({ destination, worm }),
   };
+  const chooser = new RandomChooser();
   rig.simulator = new GeneralSimulator({
-    ...experiment,
-    topology,
-    routing: routing ?? routingOf(experiment),
-    multicastRouting: multicastRouting ?? multicastOf(experiment),
-    feed,
-    classes,
-    listener,
+    design,
+    chooser,
+    relations: buildRelations(design, chooser),
+    interfaces: new NetworkInterfaces(design, feed, listener),
   });
   return rig;
 }
@@ -61,12 +59,16 @@ export const playOn = (base, rows, more = {}) =>
     { files: { trace: rows.join('\n') }, ...more },
   );
 
+/** Created, and neither delivered nor given up. */
+export const openMessages = ({ admission }) =>
+  admission.messages.size + admission.interfaces.queued;
+
 /** Stops the sources and runs until nothing is left, or a deadlock is found. Returns that. */
 export function drain(simulator, patience = 60_000) {
   simulator.stopInjection();
   for (
     const end = simulator.cycle + patience;
-    simulator.admission.messages.size > 0 && simulator.cycle < end;
+    openMessages(simulator) > 0 && simulator.cycle < end;
   ) {
     simulator.runUntil(simulator.cycle + 100);
     const deadlock = simulator.findDeadlock();
@@ -87,7 +89,7 @@ export function leftovers({ core, admission }) {
       ? lane.link.delay + lane.link.creditDelay + 1
       : core.settings.bufferFlits;
   const counts = {
-    messages: admission.messages.size,
+    messages: openMessages({ admission }),
     packets: core.packets.size,
     held: lanes.filter(({ holder }) => holder).length,
     flits: lanes.filter(
@@ -98,7 +100,7 @@ export function leftovers({ core, admission }) {
     shared: core.wiring.channels.filter(
       ({ sharedCredits }) => sharedCredits !== core.settings.sharedFlits,
     ).length,
-    outstanding: admission.outstanding.filter(Boolean).length,
+    outstanding: admission.interfaces.outstanding.filter(Boolean).length,
     control: core.control.flying.size,
   };
   return Object.fromEntries(Object.entries(counts).filter(([, count]) => count > 0));

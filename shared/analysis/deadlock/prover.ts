@@ -50,9 +50,9 @@ class Prover {
     this.subject = subject;
     this.explorer = new Explorer(subject);
     this.multicast = new MulticastDependencies(subject);
-    const { router, multicast } = subject.experiment;
+
     const casting = this.multicast.relation;
-    this.isConservative = grantsOnlyEmptyVcs(router, multicast, this.explorer.relation, casting);
+    this.isConservative = grantsOnlyEmptyVcs(subject.design, this.explorer.relation, casting);
     this.scope = scopeOf(subject.experiment, this.isConservative);
     this.resources = new Resources(subject, this.explorer.relation, casting);
     this.firstEjection = this.resources.all.length + subject.topology.terminals.length;
@@ -223,7 +223,8 @@ class Prover {
       };
       return range(fillsEveryVc ? count : 1).map((index) => ({ ...packet, vc: first + index }));
     });
-    if (!replayBlocks(this.subject, witness)) return null;
+    if (!replayBlocks({ ...this.subject.design, routing: this.subject.routing }, witness))
+      return null;
     const reason = fillsEveryVc
       ? `${witness.length} packets, each filling one buffer, block each other.`
       : `${witness.length} packets block each other once each is granted a VC that is free but still full. Conservative VC reuse prevents that.`;

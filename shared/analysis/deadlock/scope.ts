@@ -1,5 +1,5 @@
 /** What the router's mechanisms mean for a proof. */
-import { mechanismsOf, policiesOf } from '../../design/compatibility';
+import { mechanismsOf, policiesOf } from '../../design/mechanisms';
 import type { Experiment } from '../../design/experiment';
 import { hasFaults } from '../../topology/faults';
 

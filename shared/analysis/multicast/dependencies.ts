@@ -1,5 +1,4 @@
 import { range } from '../../common/numbers';
-import { multicastOf } from '../../engine/build';
 import { castingClasses, treeHazardIn } from '../../design/replication';
 import { MulticastRelation } from '../../routing/multicast-relation';
 import { tabulatePorts } from '../../topology/ports';
@@ -15,8 +14,8 @@ export class MulticastDependencies {
   private readonly classes: number[];
 
   constructor(subject: Subject) {
-    const { experiment, topology, workload, loadUserRouting } = subject;
-    const loaded = multicastOf(experiment, loadUserRouting);
+    const { experiment, topology, workload, design } = subject;
+    const loaded = design.multicastRouting;
     this.subject = subject;
     this.classes = castingClasses(workload.classes);
     this.relation =
@@ -28,13 +27,7 @@ export class MulticastDependencies {
     const { relation, subject } = this;
     if (relation && !relation.algorithm.turns)
       return 'The multicast function does not declare its turns, so it is outside the prover.';
-    return treeHazardIn({
-      ...subject.experiment,
-      topology: subject.topology,
-      classes: subject.workload.classes,
-      relation,
-      isConservative,
-    });
+    return treeHazardIn(subject.design, relation, isConservative);
   }
 
   /** Adds the turns. Vertex `firstEjection` + router × classes + class is a class of a terminal's VCs, which a path holds. */

@@ -1,5 +1,4 @@
 import { range } from '../../common/numbers';
-import { multicastOf } from '../../engine/build';
 import { REINJECT } from '../../routing/candidates';
 import { MulticastRelation } from '../../routing/multicast-relation';
 import { tabulatePorts, type PortTable } from '../../topology/ports';
@@ -70,12 +69,12 @@ function reachOf(
  * multicast to each single destination and to the whole region. Null if there are no regions.
  */
 export function verifyIsolation(subject: Subject): IsolationReport | null {
-  const { topology, experiment, loadUserRouting } = subject;
+  const { topology, experiment } = subject;
   const { regions, terminals } = topology;
   if (!regions) return null;
   const explorer = new Explorer(subject);
   const enumerator = new Enumerator();
-  const loaded = multicastOf(experiment, loadUserRouting);
+  const loaded = subject.design.multicastRouting;
   const relation =
     loaded && new MulticastRelation(loaded, topology, experiment.router.vcs, enumerator);
   const outputs = tabulatePorts(topology, 'outputs');

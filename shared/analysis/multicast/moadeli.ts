@@ -1,8 +1,7 @@
 /** Moadeli and Vanderbauwhede's queueing model of multicast on a Quarc (IPDPS 2009). */
 import { maximum, range, sum } from '../../common/numbers';
 import { Purpose, Random } from '../../common/random';
-import { multicastOf } from '../../engine/build';
-import { hasPlainTiming } from '../../design/compatibility';
+import { hasPlainTiming } from '../../design/mechanisms';
 import { routerDelay } from '../../design/pipeline';
 import { MulticastRelation } from '../../routing/multicast-relation';
 import { tabulatePorts } from '../../topology/ports';
@@ -46,7 +45,7 @@ function streamsOf(subject: Subject): Stream[] {
   const { topology, experiment, workload } = subject;
   const { channels, routerCount } = topology;
   const relation = new MulticastRelation(
-    multicastOf(experiment)!,
+    subject.design.multicastRouting!,
     topology,
     experiment.router.vcs,
     new Enumerator(),

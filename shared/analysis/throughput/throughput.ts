@@ -1,7 +1,7 @@
 import { InputError } from '../../common/input-error';
 import { maximum, range, roundToDigits, sum, toDigits } from '../../common/numbers';
 import { Purpose, Random } from '../../common/random';
-import { hasPlainTiming } from '../../design/compatibility';
+import { hasPlainTiming } from '../../design/mechanisms';
 import { demandOf, permutationDemand, type Demand } from '../demand';
 import { Explorer } from '../explorer';
 import { keep, offersSeveralPaths, sortStates, strandsAny } from '../state-graph';

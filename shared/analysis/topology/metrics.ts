@@ -1,5 +1,5 @@
 import { maximum } from '../../common/numbers';
-import { hasPlainTiming } from '../../design/compatibility';
+import { hasPlainTiming } from '../../design/mechanisms';
 import { routerDelay } from '../../design/pipeline';
 import type { Topology } from '../../topology/model';
 import { tabulatePorts } from '../../topology/ports';

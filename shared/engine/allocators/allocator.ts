@@ -1,6 +1,5 @@
-import { grown } from '../../common/numbers';
+import { groupOfEach, grown } from '../../common/numbers';
 import type { Random } from '../../common/random';
-import { groupOfEach } from '../../design/ports';
 
 /** One side of every router's allocator. Ids run through the network, router after router. */
 export class Side {
@@ -85,14 +84,6 @@ export class Requests {
 export interface Allocator {
   /** Grants at most one request of each input and output. Returns how many `granted` now lists. */
   allocate(): number;
-  /** Present if the allocator is two ranks of round-robin arbiters, which stages can work out faster. */
-  readonly roundRobin?: RoundRobinForm;
-}
-
-export interface RoundRobinForm {
-  first: 'inputs' | 'outputs';
-  iterations: number;
-  priorities: boolean;
 }
 
 export interface AllocatorContext {

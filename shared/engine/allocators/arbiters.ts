@@ -1,10 +1,11 @@
 import { InputError } from '../../common/input-error';
 import { scramble, type Random } from '../../common/random';
-import { NO_KEY } from '../fast/layout';
+import type { ArbiterKind } from '../../design/allocator-settings';
 import type { Requests, Side } from './allocator';
 
 /** Keys lie in 0 … KEY_MASK, and the lowest wins. */
 export const KEY_MASK = 0x3fffffff;
+const NO_KEY = 0x7fffffff;
 const MAX_MATRIX_ENTRIES = 2 ** 28;
 
 /** The minimum, without a branch: which of two keys is lower cannot be predicted. */
@@ -204,6 +205,4 @@ export const arbiterKinds = {
   random: RandomArbiters,
   rotating: RotatingArbiters,
   'random-start': RandomStartArbiters,
-} satisfies Record<string, new (requests: Requests, own: Side, random: Random) => Arbiters>;
-
-export type ArbiterKind = keyof typeof arbiterKinds;
+} satisfies Record<ArbiterKind, new (requests: Requests, own: Side, random: Random) => Arbiters>;

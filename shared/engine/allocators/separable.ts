@@ -3,10 +3,10 @@ import {
   type Allocator,
   type AllocatorContext,
   type Requests,
-  type RoundRobinForm,
   type Side,
 } from './allocator';
-import { arbiterKinds, type ArbiterKind, type Arbiters } from './arbiters';
+import type { ArbiterKind } from '../../design/allocator-settings';
+import { arbiterKinds, type Arbiters } from './arbiters';
 
 export interface SeparableSettings {
   first: 'inputs' | 'outputs';
@@ -17,7 +17,6 @@ export interface SeparableSettings {
 
 /** Two ranks of arbiters: one side chooses, and the other chooses among what is left. */
 export class SeparableAllocator implements Allocator {
-  readonly roundRobin?: RoundRobinForm;
   protected readonly requests: Requests;
   protected readonly firstArbiters: Arbiters;
   private readonly secondArbiters: Arbiters;
@@ -39,7 +38,6 @@ export class SeparableAllocator implements Allocator {
     this.iterations = iterations;
     this.honoursPriorities = priorities;
     this.matching = new Matching(requests);
-    if (arbiter === 'round-robin') this.roundRobin = { first, iterations, priorities };
   }
 
   allocate(): number {
@@ -90,7 +88,6 @@ export class SeparableAllocator implements Allocator {
 
 /** Input-first, with each input choosing among its least-requested outputs. */
 export class LonelyOutputAllocator extends SeparableAllocator {
-  override readonly roundRobin = undefined;
   private readonly requestCounts: Int32Array = new Int32Array(this.requests.outputs.count);
 
   protected override chooseFirst(

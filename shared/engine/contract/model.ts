@@ -1,5 +1,5 @@
 import type { Topology } from '../../topology/model';
-import type { Deadlock } from '../fast/deadlock';
+import type { Deadlock } from './deadlock';
 import type { Viewer } from './viewer';
 import type { Events } from './result';
 
@@ -42,7 +42,7 @@ export interface Model {
   ejectedFlits(): Float64Array;
   /** For each stream, when its oldest undelivered packet was, or will be, created. */
   oldestUndelivered(): Int32Array;
-  /** Counts so far. Null for a router that has no such events. */
+  /** Counts so far. Null for a design without mechanisms, which has no such events. */
   events(): Events | null;
   findDeadlock(): Deadlock | null;
   viewer(): Viewer;

@@ -1,4 +1,4 @@
-import type { Deadlock } from '../fast/deadlock';
+import type { Deadlock } from './deadlock';
 
 /** Raise this with any change that can alter a result. It is part of every stored point's hash. */
 export const ENGINE_VERSION = 2;
@@ -31,7 +31,7 @@ export interface Metrics {
   packets: number;
 }
 
-/** What the general router counts. Each is a number of packets unless it says otherwise. */
+/** What a run with mechanisms counts. Each is a number of packets unless it says otherwise. */
 export const EVENTS = {
   delivered: 'delivered',
   dropped: 'dropped',
@@ -94,7 +94,7 @@ export interface PointResult extends Metrics, Activity {
   peak: Activity | null;
   maxChannelLoad: number | null;
   deadlock: Deadlock | null;
-  /** Within the window, or up to a deadlock. Null for the tuned router. */
+  /** Within the window, or up to a deadlock. Null for a design without mechanisms. */
   events: Events | null;
 }
 

@@ -1,4 +1,4 @@
-import type { Deadlock } from '../fast/deadlock';
+import type { Deadlock } from './deadlock';
 import type { Events } from './result';
 
 export const LAST_INSPECTED_CYCLE = 10_000_000;

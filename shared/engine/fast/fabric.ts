@@ -1,7 +1,11 @@
-import { maximum } from '../../common/numbers';
+import { hasOutputQueues } from '../../design/pipeline';
+import { maximum, range } from '../../common/numbers';
+import type { Design } from '../../design/design';
+import { numberPorts, repeatPorts, type PortNumbering } from '../../design/ports';
+import type { RouterSettings } from '../../design/router-settings';
 import type { Topology } from '../../topology/model';
+import { Clock } from '../contract/clock';
 import { Arena, heap } from './heap';
-import type { Observer } from './viewer/observer';
 import {
   Flit,
   InputPort,
@@ -10,22 +14,24 @@ import {
   OutputVc,
   OWN_RING_FLITS,
   Owner,
-  Packet,
   Root,
   SwitchPort,
+  TrafficClass,
 } from './layout';
-import { Clock } from '../../design/pipeline';
-import { numberPorts, type PortNumbering, type VcCounts } from '../../design/ports';
-import { RecordPool } from './record-pool';
-import type { RouterSettings } from '../../design/router-settings';
+import { PacketPool } from './packet-pool';
+import type { Observer } from './viewer/observer';
 import { Wheel } from './wheel';
 
 /** Fewer VCs than this stay in the cache in any order. */
 const LARGE_VCS = 8192;
 
-/** The state that every stage shares: ports, buffers, credits, wires and packets. */
+/**
+ * The state that every stage shares: ports, buffers, credits, wires and packets. Subnetworks make
+ * one larger graph, in which their routers, channels and terminals follow one another.
+ */
 export class Fabric {
   readonly arena: Arena = new Arena();
+  readonly design: Design;
   readonly topology: Topology;
   readonly settings: RouterSettings;
   readonly clock: Clock;
@@ -38,7 +44,9 @@ export class Fabric {
   readonly ownerAfterTail: Owner;
   /** Whether flits can leave the switch faster than their channel takes them. */
   readonly hasOutputQueues: boolean;
-  readonly packets: RecordPool;
+  readonly packets: PacketPool;
+  /** A TrafficClass for each. */
+  readonly classes: number;
   /** Pairs of OutputVc.Target and flit. */
   readonly flitsInFlight: Wheel;
   /** The output VCs that credits return to. */
@@ -54,59 +62,82 @@ export class Fabric {
   readonly switchOutputs: number;
   private readonly inputPorts: number;
   private readonly outputPorts: number;
+  /** The first of each terminal's. */
+  private readonly injectionPorts: Int32Array;
 
-  constructor(
-    topology: Topology,
-    settings: RouterSettings,
-    vcCounts: VcCounts,
-    waitsForTailCredit: boolean,
-  ) {
+  constructor(design: Design, waitsForTailCredit: boolean) {
     const { arena } = this;
+    const { topology, router: settings, classes } = design;
     const { channels, terminals } = topology;
-    const inputs = numberPorts(topology, 'inputs', settings.injectionWidth);
-    const outputs = numberPorts(topology, 'outputs', settings.ejectionWidth);
-    const senderCount = outputs.count + terminals.length * settings.injectionWidth;
-    const isDeep = settings.bufferFlits > OWN_RING_FLITS;
-    const ringSize = isDeep ? 1 << (32 - Math.clz32(settings.bufferFlits - 1)) : 1;
+    const { subnetworks, vcs, flitCycles } = design.channels;
+    const inputs = repeatPorts(
+      numberPorts(topology, 'inputs', settings.injectionWidth),
+      subnetworks,
+    );
+    const outputs = repeatPorts(
+      numberPorts(topology, 'outputs', settings.ejectionWidth),
+      subnetworks,
+    );
+    const senderCount = outputs.count + subnetworks * terminals.length * settings.injectionWidth;
+    const deepest = settings.bufferFlits + settings.sharedFlits;
+    const ringSize = deepest > OWN_RING_FLITS ? 1 << (32 - Math.clz32(deepest - 1)) : 1;
+    this.design = design;
     this.topology = topology;
     this.settings = settings;
     this.clock = new Clock(settings.internalSpeedup);
     this.inputs = inputs;
     this.outputs = outputs;
-    this.vcStride = vcCounts.most;
+    this.injectionPorts = inputs.ofTerminal.map(
+      (_, index) => outputs.count + index * settings.injectionWidth,
+    );
+    this.vcStride = vcs.most;
     this.inputVcCount = inputs.count * this.vcStride;
     this.ownerAfterTail = waitsForTailCredit ? Owner.Draining : Owner.Free;
-    this.hasOutputQueues =
-      settings.outputSpeedup * settings.internalSpeedup > 1 ||
-      (settings.traversalDelay > 1 && !settings.pipelinedStages);
-    this.packets = new RecordPool(arena, Packet.Size);
+    this.hasOutputQueues = hasOutputQueues(settings);
+    this.packets = new PacketPool(arena);
 
     // Asking for the large tables together refuses a network that is too big before any is made.
-    arena.makeRoom(
-      this.inputVcCount * (ringSize + InputVc.Size) + senderCount * this.vcStride * OutputVc.Size,
-    );
+    const outputVcWords = senderCount * this.vcStride * OutputVc.Size;
+    arena.makeRoom(this.inputVcCount * (ringSize + InputVc.Size) + outputVcWords);
     this.inputVcs = arena.allocate(this.inputVcCount * InputVc.Size, InputVc.Size);
-    this.outputVcs = arena.allocate(senderCount * this.vcStride * OutputVc.Size);
+    this.outputVcs = arena.allocate(outputVcWords);
+    const toBorrowed =
+      settings.sharedFlits > 0 ? arena.allocate(outputVcWords) - this.outputVcs : 0;
     this.switchInputs = arena.allocate(inputs.count * settings.inputSpeedup * SwitchPort.Size);
     this.switchOutputs = arena.allocate(outputs.count * settings.outputSpeedup * SwitchPort.Size);
     this.inputPorts = arena.allocate(inputs.count * InputPort.Size);
     this.outputPorts = arena.allocate(senderCount * OutputPort.Size);
+    this.classes = arena.allocate(classes.length * TrafficClass.Size);
     const deepRings = arena.allocate(this.inputVcCount * ringSize, ringSize);
-    heap.words[Root.DeepRings] = deepRings;
-    heap.words[Root.DeepRingMask] = ringSize - 1;
 
     // As many flits or credits as a port has buffer slots can queue for its wire.
+    const queueFlits = this.hasOutputQueues
+      ? this.vcStride * settings.bufferFlits + settings.sharedFlits
+      : 0;
+    const slowest = Math.max(1, maximum(flitCycles));
     const longestDelay =
       maximum([...channels, ...terminals].map(({ latency }) => latency)) +
       Math.max(2 * settings.traversalDelay, settings.injectionDelay, settings.creditDelay) +
-      (this.hasOutputQueues ? this.vcStride * settings.bufferFlits : 0) +
-      2;
+      (queueFlits + 1) * slowest +
+      1;
     const mostSends = senderCount * settings.outputSpeedup * this.clock.stepsIn(0) + outputs.count;
     this.flitsInFlight = new Wheel(arena, longestDelay, mostSends);
     this.creditsInFlight = new Wheel(arena, longestDelay, mostSends);
     this.scratch = arena.allocate(this.inputVcCount + 1);
+    heap.words[Root.DeepRings] = deepRings;
+    heap.words[Root.DeepRingMask] = ringSize - 1;
+    heap.words[Root.ToBorrowed] = toBorrowed;
+    heap.words[Root.WaitsForChannels] = Number(slowest > 1 && !this.hasOutputQueues);
     this.describeToKernel();
-    this.wire(vcCounts);
+    for (let number = 0; number < outputs.count; number++)
+      heap.words[this.outputPort(number) + OutputPort.FirstSwitchOutput] =
+        this.switchOutputs + number * settings.outputSpeedup * SwitchPort.Size;
+    for (const subnetwork of range(subnetworks)) this.wire(subnetwork);
+  }
+
+  /** The routers of all subnetworks. */
+  get routerCount(): number {
+    return this.inputs.start.length - 1;
   }
 
   get isLarge(): boolean {
@@ -126,17 +157,16 @@ export class Fabric {
     return this.outputPort(this.outputs.start[router] + port);
   }
 
-  /** Injection channels are numbered terminal × injection width + lane. */
-  injectionPort(channel: number): number {
-    return this.outputPort(this.outputs.count + channel);
-  }
-
   inputVc(id: number): number {
     return this.inputVcs + id * InputVc.Size;
   }
 
   outputVc(id: number): number {
     return this.outputVcs + id * OutputVc.Size;
+  }
+
+  inputVcId(vc: number): number {
+    return (vc - this.inputVcs) >> InputVc.SizeBits;
   }
 
   outputVcId(outputVc: number): number {
@@ -147,28 +177,27 @@ export class Fabric {
     return (heap.words[heap.words[vc + InputVc.Front]] & Flit.Tail) !== 0;
   }
 
-  /** Flits sent so far on each router-to-router channel. */
+  /** Flits sent so far on each of the topology's channels. */
   channelFlits(): Float64Array {
     return this.sentByEach(this.outputs.ofChannel, 1);
   }
 
   /** Flits sent so far by each terminal. */
   injectedFlits(): Float64Array {
-    const { injectionWidth } = this.settings;
-    const flits = new Float64Array(this.topology.terminals.length);
-    for (let terminal = 0; terminal < flits.length; terminal++)
-      flits[terminal] = this.sentBy(this.outputs.count + terminal * injectionWidth, injectionWidth);
-    return flits;
+    return this.sentByEach(this.injectionPorts, this.settings.injectionWidth);
   }
 
   ejectedFlits(): Float64Array {
     return this.sentByEach(this.outputs.ofTerminal, this.settings.ejectionWidth);
   }
 
+  /** Summed over the subnetworks. */
   private sentByEach(firstPorts: Int32Array, portCount: number): Float64Array {
-    const flits = new Float64Array(firstPorts.length);
-    for (let index = 0; index < flits.length; index++)
-      flits[index] = this.sentBy(firstPorts[index], portCount);
+    const flits = new Float64Array(firstPorts.length / this.design.channels.subnetworks);
+    for (let first = 0; first < firstPorts.length; first += flits.length) {
+      for (let index = 0; index < flits.length; index++)
+        flits[index] += this.sentBy(firstPorts[first + index], portCount);
+    }
     return flits;
   }
 
@@ -184,6 +213,10 @@ export class Fabric {
   private describeToKernel(): void {
     const memory = heap.words;
     memory[Root.InputVcs] = this.inputVcs;
+    memory[Root.OutputVcs] = this.outputVcs;
+    memory[Root.OutputPorts] = this.outputPorts;
+    memory[Root.RouterCount] = this.topology.routerCount;
+    memory[Root.Classes] = this.classes;
     memory[Root.FlitWheel] = this.flitsInFlight.address;
     memory[Root.CreditWheel] = this.creditsInFlight.address;
     memory[Root.BufferFlits] = this.settings.bufferFlits;
@@ -192,37 +225,47 @@ export class Fabric {
     memory[Root.HasOutputQueues] = Number(this.hasOutputQueues);
     memory[Root.IsLarge] = Number(this.isLarge);
     memory[Root.LeastCredits] = Number(this.settings.skipFullVcs);
+    for (const [index, { policy }] of this.design.classes.entries()) {
+      memory[this.classes + index * TrafficClass.Size + TrafficClass.NeedsRoom] = Number(
+        policy.needsRoom,
+      );
+      memory[Root.HasCutThrough] |= Number(policy.needsRoom);
+    }
   }
 
-  private wire(vcCounts: VcCounts): void {
-    const { inputs, outputs, topology, settings } = this;
+  private wire(subnetwork: number): void {
+    const { inputs, outputs, settings } = this;
+    const { channels, terminals } = this.topology;
+    const { vcs, flitCycles } = this.design.channels;
     // A flit or credit that is sent in one cycle is on the wire from the next.
-    for (const [index, { latency, fromPort, toPort }] of topology.channels.entries()) {
-      const [from, to] = [outputs.ofChannel[index], inputs.ofChannel[index]];
-      this.setUpOutput(from, vcCounts.ofChannel[index], latency + 1);
+    for (const [index, { latency, fromPort, toPort }] of channels.entries()) {
+      const from = outputs.ofChannel[subnetwork * channels.length + index];
+      const to = inputs.ofChannel[subnetwork * channels.length + index];
+      this.setUpOutput(from, vcs.ofChannel[index], latency + flitCycles[index], flitCycles[index]);
       this.setUpInput(to, from, latency + 1 + settings.creditDelay, toPort, fromPort);
     }
-    for (const [terminal, { latency }] of topology.terminals.entries()) {
+    for (const [index, { latency }] of terminals.entries()) {
+      const terminal = subnetwork * terminals.length + index;
       for (let lane = 0; lane < settings.injectionWidth; lane++) {
-        const from = outputs.count + terminal * settings.injectionWidth + lane;
-        this.setUpOutput(from, vcCounts.ofTerminal, latency + settings.injectionDelay);
+        const from = this.injectionPorts[terminal] + lane;
+        this.setUpOutput(from, vcs.ofTerminal, latency + settings.injectionDelay);
         this.setUpInput(inputs.ofTerminal[terminal] + lane, from, latency + 1, -1, -1);
       }
-      for (let lane = 0; lane < settings.ejectionWidth; lane++) {
-        this.setUpOutput(outputs.ofTerminal[terminal] + lane, vcCounts.ofTerminal, latency + 1);
-      }
+      for (let lane = 0; lane < settings.ejectionWidth; lane++)
+        this.setUpOutput(outputs.ofTerminal[terminal] + lane, vcs.ofTerminal, latency + 1);
     }
   }
 
   /** The port leads to a terminal unless `setUpInput` then joins it to a router. */
-  private setUpOutput(number: number, vcs: number, delay: number): void {
+  private setUpOutput(number: number, vcs: number, delay: number, flitCycles = 1): void {
     const memory = heap.words;
     const port = this.outputPort(number);
     const firstId = number * this.vcStride;
     memory[port + OutputPort.FirstVc] = this.outputVc(firstId);
     memory[port + OutputPort.VcCount] = vcs;
-    memory[port + OutputPort.FirstSwitchOutput] =
-      this.switchOutputs + number * this.settings.outputSpeedup * SwitchPort.Size;
+    memory[port + OutputPort.FlitCycles] = flitCycles;
+    memory[port + OutputPort.SharedCredits] = this.settings.sharedFlits;
+
     for (let id = firstId; id < firstId + vcs; id++) {
       const vc = this.outputVc(id);
       memory[vc + OutputVc.Credits] = this.settings.bufferFlits;
@@ -265,7 +308,6 @@ export class Fabric {
       memory[vc + InputVc.Upstream] = upstream;
       memory[vc + InputVc.CreditDelay] = creditDelay;
       memory[vc + InputVc.Port] = port;
-      memory[vc + InputVc.Id] = id;
     }
   }
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error';
 import type * as Calls from './kernel/calls';
 import type * as Kernel from './kernel/index';
 import { kernelBinary } from './kernel-binary';
-import { Root, Sending } from './layout';
+import { Root, SwitchAllocation } from './layout';
 
 /** Untouched pages cost nothing, so most runs never grow the heap. */
 const FIRST_WORDS = 2 ** 24;
@@ -30,8 +30,6 @@ let compiled: object | null = null;
 let owner: Arena | null = null;
 
 const calls: typeof Calls = {
-  beginPacket: (sender, terminal, trafficClass) =>
-    owner!.calls.beginPacket!(sender, terminal, trafficClass),
   drawVc: (count, channel) => owner!.calls.drawVc!(count, channel),
   bookCrossing: (vc) => owner!.calls.bookCrossing!(vc),
 };
@@ -65,7 +63,7 @@ export class Arena {
   constructor() {
     if (owner) heap.words.fill(0, 0, heap.words[Root.HeapEnd]);
     else install(FIRST_WORDS);
-    heap.words[Root.HeapEnd] = Sending.End;
+    heap.words[Root.HeapEnd] = SwitchAllocation.End;
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the newest arena owns the heap
     owner = this;
   }

@@ -10,6 +10,8 @@
 export const enum Root {
   HeapEnd = 256,
   InputVcs,
+  OutputVcs,
+  OutputPorts,
   FlitWheel,
   CreditWheel,
   RoutePool,
@@ -20,18 +22,26 @@ export const enum Root {
   CreditDelay,
   OwnerAfterTail,
   HasOutputQueues,
-  /** The credits that a free VC needs to be granted. */
+  /** Whether a flit must wait for a narrow channel before the switch, having no queue behind it. */
+  WaitsForChannels,
+  /** With shared buffers: from an output VC to the word that counts the shared slots that it has taken. */
+  ToBorrowed,
+  /** The credits that a free VC needs to be granted, and whether some classes need room for their packet instead. */
   LeastCredits,
-  /** Whether the VC allocator looks at Packet.Priority, and at Route.Priority. */
-  RanksPackets,
-  RanksRoutes,
+  HasCutThrough,
+  /** A TrafficClass for each. */
+  Classes,
   /** The words of a packet's state that are in use. */
   StateSlots,
   /** The routes of all heads that wait for a VC. */
   WaitingRoutes,
-  /** The shape of a port's route table. */
-  VcClassCount,
-  TerminalCount,
+  /** The shape of a port's route table, in words. */
+  TableRow,
+  TablePlane,
+  /** The state slot that holds a waypoint, or −1, and each terminal's router. */
+  WaypointSlot,
+  DestinationRouters,
+  RouterCount,
   /** Whether the network is too large for the cache. */
   IsLarge,
   /** Takes the sum of what is prefetched, or the reads would be left out. */
@@ -41,28 +51,62 @@ export const enum Root {
 
 /** As Root, for the sending half of the terminals. */
 export const enum Sending {
-  /** A Sender for each injection channel and class. */
+  /** The Senders of each injection channel. */
   // eslint-disable-next-line @typescript-eslint/prefer-literal-enum-member -- it follows Root
-  Senders = Root.End,
-  /** For each injection channel, the class that sent last. */
-  LastClasses,
-  /** For each stream, when its next packet is created. */
-  DueTimes,
-  /** An Alarm for each terminal, and the first of them for each cycle modulo ALARM_SLOTS. */
-  Alarms,
-  AlarmSlots,
-  /** A bit for each terminal, for sorting them. */
-  Marks,
-  /** The first injection channel's OutputPort. */
-  Ports,
-  Width,
-  ClassCount,
+  LineCount = Root.End,
+  Subnetworks,
+  /** For each injection channel and subnetwork, the line that sent last. */
+  LastLines,
   /** An InjectionVc. */
   VcRule,
   HoldsChannel,
   AgesFromInjection,
-  IsStopped,
   End,
+}
+
+/** As Root, for the VC allocator. */
+export const enum VcAllocation {
+  // eslint-disable-next-line @typescript-eslint/prefer-literal-enum-member -- it follows Sending
+  IsInputFirst = Sending.End,
+  Iterations,
+  /** What a matrix arbiter notes as the time of a grant, or 0 for round-robin arbiters. */
+  MatrixTime,
+  /** Whether it looks at Packet.Priority, and at Route.Priority. */
+  RanksPackets,
+  RanksRoutes,
+  PrefersEmptyVcs,
+  /** A SelectionRule, with the weight of a credit or this step's random bits. */
+  Selection,
+  SelectionValue,
+  End,
+}
+
+/** As Root, for the switch allocator. */
+export const enum SwitchAllocation {
+  // eslint-disable-next-line @typescript-eslint/prefer-literal-enum-member -- it follows VcAllocation
+  IsInputFirst = VcAllocation.End,
+  Iterations,
+  MatrixTime,
+  /** Whether packets have priorities, and whether the allocator looks at those and at speculation. */
+  HasPriorities,
+  HonoursPriorities,
+  IsStrict,
+  HasHolds,
+  /** The cycles from a bid to its crossing. */
+  Lead,
+  End,
+}
+
+export const enum SelectionRule {
+  None,
+  Random,
+  First,
+  MostCredits,
+  FewestBusyVcs,
+  /** The VC's credits, weighted, and Route.Score. */
+  Scored,
+  /** A Route.Score below 0 names two ports of the next router. */
+  LookAhead,
 }
 
 export const enum InjectionVc {
@@ -71,25 +115,29 @@ export const enum InjectionVc {
   Destination,
 }
 
-/** The packet that one class is sending on one injection channel. */
+export const enum TrafficClass {
+  /** Whether its head takes a VC only with room for its packet. */
+  NeedsRoom,
+  /** Where its part of a route table begins, less the rows of the classes' before it. */
+  TableOffset,
+  Size,
+}
+
+/** The packet that one line of a terminal is sending on one injection channel. */
 export const enum Sender {
   Packet,
   FlitsLeft,
   /** The output VC that the packet holds, once its head has left. */
   Vc,
-  /** The VC of the previous packet. The search for one starts after it. */
-  LastVc,
+  /** The VCs that it may take. */
+  FirstVc,
+  EndVc,
+  /** Where the search for a VC starts, as an offset from its port's first. */
+  NextVc,
+  Subnetwork,
+  Channel,
   Size,
 }
-
-/** Wakes a sleeping terminal. */
-export const enum Alarm {
-  Next,
-  Cycle,
-  Size,
-}
-
-export const ALARM_SLOTS = 1024;
 
 /** A timing wheel begins with this, and its slots follow. */
 export const enum WheelHead {
@@ -117,7 +165,6 @@ export const enum Chunk {
 
 export const enum Pool {
   FirstFree,
-  InUse,
   Size,
 }
 
@@ -149,13 +196,13 @@ export const enum InputVc {
   Routes,
   /** The Route that the VC allocator granted. */
   GrantedRoute,
-  /** Its number in the VC allocator: its port's number × the most VCs on any port + its own. */
-  Id,
-  /** For the kernel's VC allocator: the output VC that goes first. */
+
+  /** Its arbiter in the kernel's VC allocator. See `Arbiter` below. */
   Pointer,
   /** Room for one Route, which spares most heads the pool. */
   OwnRoute,
   Size = 32,
+  SizeBits = 5,
 }
 
 export const OWN_RING_FLITS = 8;
@@ -189,10 +236,11 @@ export const enum OutputVc {
   /** Flits sent so far. */
   Sent,
   Port,
-  /** For the kernel's VC allocator: the input VC that goes first, and the best that has asked so far. */
+  /** Its arbiter in the kernel's VC allocator, and the best input VC that has asked so far. */
   Pointer,
   Choice,
   Size,
+  SizeBits = 3,
 }
 
 export const enum Owner {
@@ -204,6 +252,7 @@ export const enum Owner {
 }
 
 export const enum InputPort {
+  /** Routers are numbered through the subnetworks, one after another. */
   Router,
   /** Hop.inputPort and Hop.heading for what arrives here. */
   LocalNumber,
@@ -215,7 +264,7 @@ export const enum InputPort {
   /** With speedup: when its latest credits leave, and the step that they come from. */
   CreditsLeaveAt,
   CreditStep,
-  /** A first Route, or 0, for each traffic class, VC class and destination. */
+  /** An entry for each traffic class, VC class and destination: a first Route, minus a Choice, or 0. */
   RouteTable,
   Size,
 }
@@ -227,19 +276,36 @@ export const enum OutputPort {
   FirstSwitchOutput,
   /** How many routes of waiting heads lead through it. */
   RouteCount,
-  /** With speedup: the first cycle in which its channel is free. */
+  /** With output queues or a narrow channel: the first cycle in which the channel is free. */
   FreeAt,
-  Size,
+  FlitCycles,
+  /** Free slots of the buffer that its VCs share at the far end. */
+  SharedCredits,
+  Size = 8,
+}
+
+/**
+ * An arbiter's word. For round-robin it is the address of the contender that goes first. For a
+ * matrix arbiter, adding a contender's number leads to the time of that one's last grant.
+ */
+export const enum Arbiter {
+  /** Such distances and times have this many bits. */
+  OrderBits = 21,
+  OrderMask = 0x1fffff,
+  /** Bids that tie go by their VC's distance from SwitchPort.VcPointer. */
+  VcBits = 10,
+  VcMask = 0x3ff,
 }
 
 /** An input or output of a switch. */
 export const enum SwitchPort {
-  /** For RoundRobinSwitch: the contender that goes first, and the lowest key offered in this step. */
+  /** The best Request so far in this step. The plain allocator keeps a VC here, and its key in `Taken`. */
+  Best,
+  Taken,
+  /** Its arbiter. */
   Pointer,
-  LowestKey,
   /** At an input: the VC that goes first when several want the same output. */
   VcPointer,
-  Taken,
   Size,
   SizeBits = 2,
 }
@@ -251,33 +317,23 @@ export const enum Taken {
   Matched,
 }
 
-/** A bid is its contender's distance from the pointer, over its VC's from the VC pointer, in words. */
-export const enum SwitchKey {
-  VcBits = 15,
-  /** For either part. */
-  Mask = 0x7fff,
-}
-
-/** Above every key. The lowest wins. */
-export const NO_KEY = 0x7fffffff;
-
 export const enum Packet {
-  /** The pool's own: the next free record, or IN_USE. */
-  Link,
+  /** The pool's own: 1 while the record is in use. */
+  IsInUse,
   Source,
   Destination,
-  DestinationRouter,
   TrafficClass,
   Flits,
   CreatedAt,
+  RequestedAt,
   InjectedAt,
   Hops,
-  /** Below NON_SPECULATIVE. Higher wins. */
+  /** Below Bid.NonSpeculative. Higher wins. */
   Priority,
-  /** The class of the VC that its head last won. */
+  /** The class of the VC that its head last won, or will win. */
   VcClass,
   /** The state of the generator behind the routing function's choices. */
-  Chance,
+  RandomState,
   /** The routing function's STATE_SLOTS words. */
   State,
   Size = 16,
@@ -293,7 +349,7 @@ export const enum Flit {
 
 /** A candidate of a waiting head, resolved to output VCs. */
 export const enum Route {
-  /** As Packet.Link, or SHARED_ROUTE. */
+  /** The pool's next free record, or SHARED_ROUTE. */
   Link,
   Next,
   Port,
@@ -301,8 +357,11 @@ export const enum Route {
   /** Just past the last. */
   EndVc,
   Priority,
+  /** What the selection function knows of it beforehand. */
+  Score,
+  /** Below 0 if the packet has nothing to take from this route. */
   VcClass,
-  /** The packet's STATE_SLOTS words if this route wins. */
+  /** The bits of the packet's STATE_SLOTS words that change if this route wins. */
   State,
   Size = 12,
 }
@@ -310,25 +369,49 @@ export const enum Route {
 /** The Link of a route that is not the pool's, but the route table's or a VC's own. */
 export const SHARED_ROUTE = -2;
 
-/** Added to the priority of a switch request whose packet already has its VC. */
-export const NON_SPECULATIVE = 0x40000000;
+/** A random choice in the route table. An entry for each outcome follows. */
+export const enum Choice {
+  Count,
+  Entries,
+}
+
+/** A bid for the switch, or in the wavefront allocator for a VC. */
+export const enum Request {
+  /** Two words. The highest wins. */
+  Key,
+  /** The two words that hold the best request so far of its input and of its output. */
+  Input = 2,
+  Output,
+  Vc,
+  /** A bid's priority, or the Route to a VC. */
+  Label,
+  /** For the wavefront: its Wavefront, and how many diagonals after the first it lies. */
+  Router,
+  Wave,
+  Size,
+}
+
+/** Bits above a packet's priority in a bid's. */
+export const enum Bid {
+  /** Its packet already has its VC. */
+  NonSpeculative = 0x40000000,
+  PriorityMask = 0x7fffffff,
+  /** Under strict speculation: a grant to it is to be wasted. */
+  Spoiled = -0x80000000,
+}
+
+/** One router's wavefront allocator. */
+export const enum Wavefront {
+  /** The sum of the numbers of its first input and first output. */
+  Base,
+  Side,
+  Diagonal,
+  /** The first request that it has granted in this step. */
+  Best,
+  Size,
+}
 
 /** The packet at the front of a buffer that is not empty. */
 export function frontPacket(memory: Int32Array, vc: number): number {
   return memory[memory[vc + InputVc.Front]] & Flit.PacketMask;
-}
-
-/** The switch output through which an input VC reaches an output port. */
-export function switchOutputFor(memory: Int32Array, vc: number, outputPort: number): number {
-  return (
-    memory[outputPort + OutputPort.FirstSwitchOutput] +
-    memory[memory[vc + InputVc.Port] + InputPort.OutputLane]
-  );
-}
-
-/** Whether an output VC is free and has a credit. */
-export function isUsable(memory: Int32Array, outputVc: number): boolean {
-  return (
-    memory[outputVc + OutputVc.Owner] === Owner.Free && memory[outputVc + OutputVc.Credits] > 0
-  );
 }

@@ -9,15 +9,10 @@ export class RecordPool {
   readonly address: number;
 
   private readonly size: number;
-  private readonly blocks: number[] = [];
 
   constructor(arena: Arena, size: number) {
     this.address = arena.allocate(Pool.Size);
     this.size = size;
-  }
-
-  get inUse(): number {
-    return heap.words[this.address + Pool.InUse];
   }
 
   /** The room that must have been made before this many calls of `allocate`. */
@@ -31,7 +26,7 @@ export class RecordPool {
     if (memory[address + Pool.FirstFree] === 0) this.addBlock();
     const record = memory[address + Pool.FirstFree];
     memory[address + Pool.FirstFree] = memory[record];
-    memory[address + Pool.InUse]++;
+
     memory[record] = IN_USE;
     return record;
   }
@@ -40,22 +35,9 @@ export class RecordPool {
     heap.kernel.release(this.address, record);
   }
 
-  forEachInUse(visit: (record: number) => void): void {
-    for (const block of this.blocks) {
-      for (
-        let record = block;
-        record < block + RECORDS_PER_BLOCK * this.size;
-        record += this.size
-      ) {
-        if (heap.words[record] === IN_USE) visit(record);
-      }
-    }
-  }
-
   private addBlock(): void {
     const block = heap.kernel.take(RECORDS_PER_BLOCK * this.size, 16);
-    this.blocks.push(block);
-    heap.words[this.address + Pool.InUse] += RECORDS_PER_BLOCK;
+
     for (let index = RECORDS_PER_BLOCK - 1; index >= 0; index--)
       this.release(block + index * this.size);
   }

@@ -1,41 +1,30 @@
-import { Purpose, Random } from '../../common/random';
+import type { Events } from '../contract/result';
+import type { NetworkInterfaces } from '../terminals/network-interfaces';
+import type { RouterSetup } from '../terminals/setup';
+
 import type { Relation } from '../../routing/relation';
 import type { Topology } from '../../topology/model';
-import type { PacketFeed } from '../../traffic/feed';
-import { findDeadlock, type Deadlock } from './deadlock';
+import type { Deadlock } from '../contract/deadlock';
+import { findDeadlock } from './deadlock';
 import { Fabric } from './fabric';
 import { heap } from './heap';
 import { FabricViewer } from './viewer/viewer';
 import type { Viewer } from '../contract/viewer';
 import { Packet } from './layout';
 import type { Model } from '../contract/model';
-import type { PacketChooser } from './packet-chooser';
-import { countVcs } from '../../design/ports';
 import { InputQueuedRouters } from './stages/input-queued-routers';
-import type { RouterSettings } from '../../design/router-settings';
-import { Sinks, type FlitListener } from './sinks';
+import { Sinks } from './sinks';
 import { Sources } from './sources';
 import type { WheelReader } from './wheel';
 
-export interface SimulatorSetup {
-  topology: Topology;
-  relation: Relation;
-  router: RouterSettings;
-  feed: PacketFeed;
-  classPriorities: readonly number[];
-  seed: number;
-  listener: FlitListener;
-  /** The one that the relation was made with. */
-  chooser: PacketChooser;
-}
-
-/** The tuned router: wormhole, with credits. What it does depends on its setup alone. */
-export class Simulator implements Model {
+/** The fast router: input-queued, with credits. What it does depends on its setup alone. */
+export class FastSimulator implements Model {
   readonly relation: Relation;
   readonly fabric: Fabric;
   readonly sources: Sources;
   readonly sinks: Sinks;
-  private readonly feed: PacketFeed;
+  private readonly interfaces: NetworkInterfaces;
+  private readonly countsEvents: boolean;
   private readonly routers: InputQueuedRouters;
   private readonly showArrivals: WheelReader = (start, end) =>
     this.fabric.observer?.onArrivals?.(start, end);
@@ -43,33 +32,16 @@ export class Simulator implements Model {
   private readonly settlingCycles: number;
   private quietCycles = 0;
 
-  constructor({
-    topology,
-    relation,
-    router,
-    feed,
-    classPriorities,
-    seed,
-    listener,
-    chooser,
-  }: SimulatorSetup) {
-    const vcCounts = countVcs(topology, router);
-    this.relation = relation;
-    const waitsForTailCredit =
-      router.vcReuse === 'auto' ? this.relation.needsEmptyVcs : router.vcReuse === 'conservative';
-    this.fabric = new Fabric(topology, router, vcCounts, waitsForTailCredit);
-    chooser.watch(this.fabric);
-    this.routers = new InputQueuedRouters(
-      this.fabric,
-      this.relation,
-      chooser,
-      new Random(seed, Purpose.Allocation),
-      classPriorities.length,
-    );
+  constructor({ design, relations, chooser, interfaces }: RouterSetup) {
+    const { router, classes } = design;
+    this.relation = relations.unicast;
+    this.interfaces = interfaces;
+    this.countsEvents = design.mechanisms.length > 0;
+    this.fabric = new Fabric(design, relations.isConservative);
+    this.routers = new InputQueuedRouters(this.fabric, this.relation, chooser, interfaces);
     this.settlingCycles = this.fabric.creditsInFlight.slotCount + router.switchAllocationDelay;
-    this.feed = feed;
-    this.sources = new Sources(this.fabric, feed, classPriorities, seed);
-    this.sinks = new Sinks(this.fabric, classPriorities.length, listener);
+    this.sources = new Sources(this.fabric, interfaces, this.relation);
+    this.sinks = new Sinks(this.fabric, classes.length, interfaces);
   }
 
   get topology(): Topology {
@@ -103,7 +75,7 @@ export class Simulator implements Model {
       arena.makeRoom(0);
       heap.kernel.returnCredits(clock.cycle);
       // Sources go before arrivals, so that a wire of no delay delivers within the cycle.
-      this.sources.step();
+      this.sources.step(clock.cycle);
       this.quietCycles = packets.inUse === 0 ? this.quietCycles + 1 : 0;
       if (this.fabric.observer) flitsInFlight.inspectAt(clock.cycle, this.showArrivals);
       this.routers.receive(this.sinks);
@@ -115,7 +87,7 @@ export class Simulator implements Model {
   }
 
   stopInjection(): void {
-    this.sources.stop();
+    this.interfaces.stop();
   }
 
   channelFlits(): Float64Array {
@@ -131,7 +103,7 @@ export class Simulator implements Model {
   }
 
   oldestUndelivered(): Int32Array {
-    const oldest = this.feed.nextCycle.slice();
+    const oldest = this.interfaces.oldestWaiting();
     const classCount = this.deliveredFlits.length;
     const memory = heap.words;
     this.fabric.packets.forEachInUse((packet) => {
@@ -142,8 +114,8 @@ export class Simulator implements Model {
     return oldest;
   }
 
-  events(): null {
-    return null;
+  events(): Events | null {
+    return this.countsEvents ? { ...this.interfaces.events } : null;
   }
 
   findDeadlock(): Deadlock | null {
@@ -151,12 +123,12 @@ export class Simulator implements Model {
   }
 
   viewer(): Viewer {
-    return new FabricViewer(this);
+    return new FabricViewer(this.fabric, this);
   }
 
   private skipIdleTime(endCycle: number): void {
     const { clock } = this.fabric;
-    clock.cycle = Math.max(clock.cycle, Math.min(endCycle, this.sources.nextDue()));
+    clock.cycle = Math.max(clock.cycle, Math.min(endCycle, this.interfaces.nextWork()));
     clock.step = clock.firstStepOf(clock.cycle);
   }
 }

@@ -1,9 +1,11 @@
+import { blankMessage, type Message } from '../terminals/message';
+import type { NetworkInterfaces } from '../terminals/network-interfaces';
 import type { Fabric } from './fabric';
 import { heap } from './heap';
 import { Flit, Packet } from './layout';
 import type { Delivery, DeliveryListener } from '../contract/model';
 
-/** The tuned router can also tell of each flit, while its packet's record is still good. */
+/** The fast router can also tell of each flit, while its packet's record is still good. */
 export interface FlitListener extends DeliveryListener {
   onFlit?(flit: number, outputVc: number): void;
 }
@@ -15,22 +17,17 @@ export class Sinks {
   /** Room for a cycle's pairs of output VC and flit. */
   readonly ejected: number;
   private readonly fabric: Fabric;
-  private readonly listener: FlitListener;
-  private readonly delivery: Delivery = {
-    source: 0,
-    destination: 0,
-    trafficClass: 0,
-    flits: 0,
-    createdAt: 0,
+  private readonly interfaces: NetworkInterfaces;
+  private readonly delivery: Message & Delivery = Object.assign(blankMessage(), {
     injectedAt: 0,
     hops: 0,
-  };
+  });
 
-  constructor(fabric: Fabric, classCount: number, listener: FlitListener) {
+  constructor(fabric: Fabric, classCount: number, interfaces: NetworkInterfaces) {
     this.fabric = fabric;
-    this.listener = listener;
+    this.interfaces = interfaces;
     this.ejected = fabric.arena.allocate(
-      2 * fabric.topology.terminals.length * fabric.settings.ejectionWidth,
+      2 * fabric.outputs.ofTerminal.length * fabric.settings.ejectionWidth,
     );
     this.deliveredFlits = new Float64Array(classCount);
   }
@@ -38,7 +35,8 @@ export class Sinks {
   /** Takes the ejected pairs up to `end`. */
   receive(end: number): void {
     const memory = heap.words;
-    const { listener, deliveredFlits, delivery } = this;
+    const { interfaces, deliveredFlits, delivery } = this;
+    const listener: FlitListener = interfaces.listener;
     const { packets, clock } = this.fabric;
     const { cycle } = clock;
     for (let pair = this.ejected; pair < end; pair += 2) {
@@ -54,7 +52,8 @@ export class Sinks {
       delivery.createdAt = memory[packet + Packet.CreatedAt];
       delivery.injectedAt = memory[packet + Packet.InjectedAt];
       delivery.hops = memory[packet + Packet.Hops];
-      listener.onDelivery(delivery, cycle);
+      delivery.requestedAt = memory[packet + Packet.RequestedAt];
+      interfaces.onDelivery(delivery, cycle);
       packets.release(packet);
     }
   }

@@ -1,10 +1,15 @@
 import { NEVER } from '../../common/limits';
 import { Purpose, Random } from '../../common/random';
+import { terminalVcsOf } from '../../design/classes';
 import { STATE_SLOTS } from '../../routing/hop';
-import type { PacketFeed } from '../../traffic/feed';
+import type { Relation } from '../../routing/relation';
+import type { VcRange } from '../../routing/vc-classes';
+import { Alarms } from '../terminals/alarms';
+import type { Message } from '../terminals/message';
+import type { NetworkInterfaces } from '../terminals/network-interfaces';
 import type { Fabric } from './fabric';
 import { heap } from './heap';
-import { Alarm, ALARM_SLOTS, InjectionVc, Packet, Sender, Sending } from './layout';
+import { InjectionVc, OutputVc, Packet, Sender, Sending } from './layout';
 
 const VC_RULES = {
   'round-robin': InjectionVc.RoundRobin,
@@ -12,100 +17,133 @@ const VC_RULES = {
   destination: InjectionVc.Destination,
 };
 
-/** The sending half of the terminals. This makes their packets, and the kernel sends them. */
+/** Turns the terminals' messages into packets, which the kernel sends. */
 export class Sources {
   private readonly fabric: Fabric;
-  private readonly feed: PacketFeed;
-  /** One generator for each stream. */
-  private readonly packetSeeds: Random;
-  private readonly classPriorities: readonly number[];
-  private readonly destinationRouters: Int32Array;
-  private readonly dueTimes: number;
-  /** A list of terminals, as VcList is of VCs. */
-  private readonly awake: number;
+  private readonly interfaces: NetworkInterfaces;
+  private readonly alarms: Alarms;
+  private readonly lineCount: number;
+  private readonly width: number;
+  private readonly channelCount: number;
+  /** For each traffic class: its VCs on an injection channel, and its first VC class. */
+  private readonly vcs: VcRange[];
+  private readonly firstVcClasses: number[];
+  private readonly senders: number;
+  /** For each sender, the class of its packet. */
+  private readonly sendingClasses: Uint8Array;
+  /** A list of the first Sender of each channel that has a packet, and room for the Senders that finish in a cycle. */
+  private readonly busy: number;
+  private readonly finished: number;
 
-  constructor(fabric: Fabric, feed: PacketFeed, classPriorities: readonly number[], seed: number) {
-    const { arena, settings } = fabric;
+  constructor(fabric: Fabric, interfaces: NetworkInterfaces, relation: Relation) {
+    const { arena, settings, design } = fabric;
     const { terminals } = fabric.topology;
+    const { subnetworks, vcs } = design.channels;
     const channelCount = terminals.length * settings.injectionWidth;
-    const classCount = classPriorities.length;
-    const vcDraws = new Random(seed, Purpose.Injection, channelCount);
+    const senderCount = channelCount * interfaces.linesPerTerminal;
+    const vcDraws = new Random(design.seed, Purpose.Injection, channelCount);
     this.fabric = fabric;
-    this.feed = feed;
-    this.packetSeeds = new Random(seed, Purpose.Routing, feed.nextCycle.length);
-    this.classPriorities = classPriorities;
-    this.destinationRouters = Int32Array.from(terminals, ({ ejectionRouter }) => ejectionRouter);
-    this.dueTimes = arena.allocate(feed.nextCycle.length);
-    this.awake = arena.allocate(terminals.length + 1) + 1;
-    arena.headroom += fabric.packets.roomFor(channelCount * classCount);
+    this.interfaces = interfaces;
+    this.alarms = new Alarms(terminals.length);
+    this.lineCount = interfaces.linesPerTerminal;
+    this.width = settings.injectionWidth;
+    this.channelCount = channelCount;
+    this.vcs = design.classes.map((own) => terminalVcsOf(own, vcs.ofTerminal));
+    this.firstVcClasses = design.classes.map((_, index) => relation.classesOf(index).first);
+    this.senders = arena.allocate(senderCount * Sender.Size);
+    this.sendingClasses = new Uint8Array(senderCount);
+    this.busy = arena.allocate(channelCount + 2) + 1;
+    this.finished = arena.allocate(senderCount + 1);
     arena.calls.drawVc = (count, channel) => vcDraws.below(count, channel);
-    arena.calls.beginPacket = (sender, terminal, trafficClass) =>
-      this.begin(sender, terminal, trafficClass);
-    const setup: [Sending, number][] = [
-      [Sending.Senders, arena.allocate(channelCount * classCount * Sender.Size)],
-      [Sending.LastClasses, arena.allocate(channelCount)],
-      [Sending.Alarms, arena.allocate(terminals.length * Alarm.Size)],
-      [Sending.AlarmSlots, arena.allocate(ALARM_SLOTS)],
-      [Sending.Marks, arena.allocate(Math.ceil(terminals.length / 32))],
-      [Sending.DueTimes, this.dueTimes],
-      [Sending.Ports, fabric.injectionPort(0)],
-      [Sending.Width, settings.injectionWidth],
-      [Sending.ClassCount, classCount],
+    interfaces.onWake = (terminal) => this.alarms.set(terminal, 0);
+
+    const setup: [number, number][] = [
+      [this.busy - 1, this.busy],
+      [Sending.LineCount, this.lineCount],
+      [Sending.Subnetworks, subnetworks],
+      [Sending.LastLines, arena.allocate(channelCount * subnetworks)],
       [Sending.VcRule, VC_RULES[settings.injectionVc]],
       [Sending.HoldsChannel, Number(settings.holdSwitch)],
       [Sending.AgesFromInjection, Number(settings.priority === 'network-age')],
     ];
     for (const [address, value] of setup) heap.words[address] = value;
-    heap.words.set(feed.nextCycle, this.dueTimes);
-    heap.words.set([...terminals.keys()], this.awake);
-    heap.words[this.awake - 1] = this.awake + terminals.length;
+    for (let sender = 0; sender < senderCount; sender++)
+      heap.words[this.senders + sender * Sender.Size + Sender.Channel] = Math.floor(
+        sender / this.lineCount,
+      );
   }
 
-  /** No new packet is begun from now on, so the network drains. */
-  stop(): void {
-    heap.words[Sending.IsStopped] = 1;
-  }
-
-  /** The first cycle in which a packet is due. */
-  nextDue(): number {
-    return this.feed.nextCycle.reduce((first, cycle) => Math.min(first, cycle), NEVER);
-  }
-
-  step(): void {
-    heap.kernel.stepSources(this.awake, this.fabric.clock.cycle);
-  }
-
-  private begin(sender: number, terminal: number, trafficClass: number): void {
+  /** It can grow the heap. */
+  step(cycle: number): void {
+    const { alarms, interfaces } = this;
+    alarms.advanceTo(cycle);
+    interfaces.step(cycle);
+    const count = alarms.ring();
+    for (let index = 0; index < count; index++) this.beginPackets(alarms.due[index], cycle);
+    const end = heap.kernel.inject(this.busy, this.finished, cycle);
     const memory = heap.words;
-    const { fabric, feed, dueTimes } = this;
-    const { priority } = fabric.settings;
-    const classCount = this.classPriorities.length;
-    const stream = terminal * classCount + trafficClass;
-    const createdAt = feed.nextCycle[stream];
+    for (let entry = this.finished; entry < end; entry++) {
+      const sender = ((memory[entry] - this.senders) / Sender.Size) | 0;
+      const channel = memory[memory[entry] + Sender.Channel];
+      const terminal = this.width === 1 ? channel : (channel / this.width) | 0;
+      interfaces.onSent(terminal, this.sendingClasses[sender]);
+      alarms.set(terminal, interfaces.dueAt(terminal, sender - channel * this.lineCount));
+    }
+  }
+
+  /** Gives each of a terminal's idle senders its next packet, or sets an alarm for that. */
+  private beginPackets(terminal: number, cycle: number): void {
+    const { interfaces, lineCount, width } = this;
+    let nextDue = NEVER;
+    for (let channel = terminal * width; channel < (terminal + 1) * width; channel++) {
+      const first = this.senders + channel * lineCount * Sender.Size;
+      let wasBusy = false;
+      let hasBegun = false;
+      for (let line = 0; line < lineCount; line++) {
+        if (heap.words[first + line * Sender.Size + Sender.Packet] !== 0) {
+          wasBusy = true;
+          continue;
+        }
+        const message = interfaces.take(terminal, line, cycle);
+        if (message === null) nextDue = Math.min(nextDue, interfaces.dueAt(terminal, line));
+        else this.begin(channel, line, message);
+        hasBegun ||= message !== null;
+      }
+      if (hasBegun && !wasBusy) heap.words[heap.words[this.busy - 1]++] = first;
+    }
+    this.alarms.set(terminal, nextDue);
+  }
+
+  private begin(channel: number, line: number, message: Message): void {
+    const { fabric } = this;
+    const { headers } = this.interfaces;
+    const { trafficClass } = message;
     const packet = fabric.packets.allocate();
-    feed.take(stream);
-    // The end of a batch stops all of a terminal's streams.
-    for (let own = terminal * classCount; own < (terminal + 1) * classCount; own++)
-      memory[dueTimes + own] = feed.nextCycle[own];
-    memory[packet + Packet.Source] = terminal;
-    memory[packet + Packet.Destination] = feed.destination;
-    memory[packet + Packet.DestinationRouter] = this.destinationRouters[feed.destination];
+    const memory = heap.words;
+    memory[packet + Packet.Source] = message.source;
+    memory[packet + Packet.Destination] = message.destination;
     memory[packet + Packet.TrafficClass] = trafficClass;
-    memory[packet + Packet.Flits] = feed.flits;
-    memory[packet + Packet.CreatedAt] = createdAt;
+    memory[packet + Packet.Flits] = message.flits;
+    memory[packet + Packet.CreatedAt] = message.createdAt;
+    memory[packet + Packet.RequestedAt] = message.requestedAt;
     // Each router adds one, and there is one router more than there are hops.
     memory[packet + Packet.Hops] = -1;
-    memory[packet + Packet.Priority] =
-      priority === 'age'
-        ? NEVER - createdAt
-        : priority === 'class'
-          ? this.classPriorities[trafficClass]
-          : 0;
-    memory[packet + Packet.VcClass] = -1;
-    memory[packet + Packet.Chance] = this.packetSeeds.bits(stream);
+    memory[packet + Packet.Priority] = headers.priorityOf(message);
+    memory[packet + Packet.VcClass] = this.firstVcClasses[trafficClass];
+    memory[packet + Packet.RandomState] = headers.drawRandomState(message);
     for (let slot = 0; slot < STATE_SLOTS; slot++) memory[packet + Packet.State + slot] = 0;
+
+    const subnetwork = headers.drawSubnetwork(message);
+    const port = fabric.outputs.count + subnetwork * this.channelCount + channel;
+    const { first, count } = this.vcs[trafficClass];
+    const firstVc = fabric.outputVc(port * fabric.vcStride + first);
+    const sender = this.senders + (channel * this.lineCount + line) * Sender.Size;
+    this.sendingClasses[channel * this.lineCount + line] = trafficClass;
     memory[sender + Sender.Packet] = packet;
-    memory[sender + Sender.FlitsLeft] = feed.flits;
+    memory[sender + Sender.FlitsLeft] = message.flits;
     memory[sender + Sender.Vc] = 0;
+    memory[sender + Sender.FirstVc] = firstVc;
+    memory[sender + Sender.EndVc] = firstVc + count * OutputVc.Size;
+    memory[sender + Sender.Subnetwork] = subnetwork;
   }
 }

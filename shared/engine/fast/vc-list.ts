@@ -33,6 +33,17 @@ export class VcList {
     this.clear();
   }
 
+  keep(test: (vc: number) => boolean): void {
+    const { start, end } = this;
+    this.clear();
+    for (let entry = start; entry < end; entry++)
+      if (test(heap.words[entry])) this.push(heap.words[entry]);
+  }
+
+  sort(): void {
+    heap.words.subarray(this.start, this.end).sort();
+  }
+
   clear(): void {
     heap.words[this.start - 1] = this.start;
   }

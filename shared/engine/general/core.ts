@@ -1,8 +1,8 @@
 import { Purpose, Random } from '../../common/random';
 import type { Topology } from '../../topology/model';
-import { countEach, type Events } from '../contract/result';
+import type { Events } from '../contract/result';
 import type { RouterSettings } from '../../design/router-settings';
-import type { Policy } from '../../design/switching';
+import type { Design } from '../../design/design';
 import { Calendar } from './calendar';
 import { Backpressure } from './links/backpressure';
 import { ControlFlits } from './links/control';
@@ -12,19 +12,6 @@ import type { Lane, Leg, Link, Packet, Route } from './network';
 import { Reservations } from './switching/reservation';
 import { serviceFor, Standing, type Service } from './links/service';
 import { Wiring } from './wiring';
-
-export interface CoreSetup {
-  topology: Topology;
-  settings: RouterSettings;
-  policies: readonly Policy[];
-  weights: readonly number[];
-  /** Whether a VC is granted only when it is empty. */
-  isConservative: boolean;
-  /** Whether a tail leaves its VCs held, for an acknowledgment to free. */
-  holdsPaths: boolean;
-  flitBits: number;
-  seed: number;
-}
 
 /** The inspector's. */
 export interface Observer {
@@ -45,8 +32,10 @@ export class Core {
   readonly topology: Topology;
   readonly settings: RouterSettings;
   readonly wiring: Wiring;
+  /** Whether all that fails has failed from the start, and no source waits to hear of it. */
+  readonly hasStaticFaults: boolean;
   readonly random: Random;
-  readonly events: Events = countEach(() => 0);
+  readonly events: Events;
   readonly backpressure: Backpressure;
   readonly outputBuffers: OutputBuffers;
   readonly control: ControlFlits = new ControlFlits(this);
@@ -63,26 +52,22 @@ export class Core {
   readonly packets = new Set<Packet>();
   observer: Observer | null = null;
 
+  /** Whether a VC is granted only when it is empty. */
   private readonly isConservative: boolean;
+  /** Whether a tail leaves its VCs held, for an acknowledgment to free. */
   private readonly holdsPaths: boolean;
 
-  constructor({
-    topology,
-    settings,
-    policies,
-    weights,
-    isConservative,
-    holdsPaths,
-    flitBits,
-    seed,
-  }: CoreSetup) {
-    const { reservation } = policies[0];
+  constructor(design: Design, isConservative: boolean, events: Events) {
+    const { topology, router: settings, classes, flitBits, seed } = design;
+    const { reservation } = classes[0].policy;
+    this.events = events;
+    this.hasStaticFaults = design.faults.atCycle === 0 && !design.faults.tailAcknowledgment;
     this.topology = topology;
     this.settings = settings;
     this.isConservative = isConservative;
-    this.holdsPaths = holdsPaths;
+    this.holdsPaths = design.faults.tailAcknowledgment;
     this.speedup = settings.internalSpeedup > 1 ? new Speedup(this) : null;
-    this.wiring = new Wiring(topology, settings, policies[0]);
+    this.wiring = new Wiring(design);
     this.random = new Random(seed, Purpose.Mechanisms);
     this.backpressure = new Backpressure(this, settings, this.wiring.channels);
     this.outputBuffers = new OutputBuffers(this, flitBits);
@@ -94,7 +79,10 @@ export class Core {
         settings.traversalDelay,
         settings.bufferFlits,
       );
-    this.service = serviceFor(settings.service, weights);
+    this.service = serviceFor(
+      settings.service,
+      classes.map(({ weight }) => weight),
+    );
   }
 
   *legs(): Generator<Leg> {
@@ -117,7 +105,7 @@ export class Core {
   }
 
   isEmpty(lane: Lane): boolean {
-    return lane.credits >= this.settings.bufferFlits && lane.queue.length === 0;
+    return lane.credits - lane.borrowed >= this.settings.bufferFlits && lane.queue.length === 0;
   }
 
   isFree(lane: Lane): boolean {
@@ -129,7 +117,11 @@ export class Core {
     const { link } = lane;
     if (policy.probe !== null && link.from !== null) return this.isEmpty(lane);
     if (policy.needsRoom)
-      return (link.queueFlits > 0 ? link.queueFlits - lane.queue.length : lane.credits) >= flits;
+      return (
+        (link.queueFlits > 0
+          ? link.queueFlits - lane.queue.length
+          : lane.credits + link.sharedCredits) >= flits
+      );
     return !this.settings.skipFullVcs || lane.credits > 0;
   }
 
@@ -146,6 +138,8 @@ export class Core {
     leg.lane = lane;
     leg.node = lane.link.to;
     leg.routes = null;
+    if (leg.packet.policy.needsRoom && this.settings.sharedFlits > 0)
+      this.backpressure.reserve(lane, leg.packet.flits);
     if (route === null) return;
     leg.route = route;
     leg.readyAt = this.step + this.settings.vcAllocationDelay;

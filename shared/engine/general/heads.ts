@@ -89,25 +89,40 @@ export class Heads {
     const { core } = this;
     const { policy, probe, flits } = leg.packet;
     if (policy.probe !== null) return probe === null ? this.probes.launch(leg) : undefined;
+    if (leg.isDropping) return this.drop(leg);
     if (leg.targets !== null) return this.fork(leg);
     if (leg.packet.tree !== null && leg.lane?.link.from) this.trees!.write(leg);
     const hasArrived = leg.node!.router === this.routes.destinationRouterOf(leg.packet);
-    let pause = 0;
+
     if (policy.checkCycles !== null && leg.hops > 0 && !hasArrived) {
       if (policy.alwaysBuffers && !leg.isInMemory) return core.store(leg.branch());
       if (leg.arrived < flits) return void core.unrouted.push(leg);
-      pause = policy.checkCycles;
+      if (leg.checkedAt < 0) leg.checkedAt = core.step + policy.checkCycles;
+      if (core.step < leg.checkedAt) return void core.unrouted.push(leg);
     }
     if (leg.isRecovering && hasArrived) this.recovery!.onArrival?.(leg);
     const routes =
       leg.isRecovering && !hasArrived
         ? this.recovery!.routesFrom!(leg)
         : this.routes.healthyFor(leg);
-    if (routes.length === 0) return this.teardown.kill(leg, 'no route');
+    if (routes.length === 0)
+      return this.dropsInPlace(leg) ? this.drop(leg) : this.teardown.kill(leg, 'no route');
     const next = leg.branch();
     next.routes = routes;
-    next.readyAt = this.bookEngine(leg, routes, core.step + pause) + this.routingCycles;
+    next.readyAt = this.bookEngine(leg, routes, core.step) + this.routingCycles;
     this.allocation.add(next);
+  }
+
+  /** Kill flits are for routers that have them anyway: those that resend, or that meet faults as they happen. */
+  private dropsInPlace({ packet, isRecovering }: Leg): boolean {
+    return this.core.hasStaticFaults && packet.policy.loser === null && !isRecovering;
+  }
+
+  /** A packet whose every way has failed is dropped where it stands, flit by flit as they come. */
+  private drop(leg: Leg): void {
+    leg.isDropping = true;
+    if (this.core.skipTo(leg, leg.packet.flits)) this.teardown.giveUp(leg.packet);
+    else this.core.unrouted.push(leg);
   }
 
   private fork(leg: Leg): void {

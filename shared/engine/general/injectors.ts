@@ -1,7 +1,7 @@
 import { NEVER } from '../../common/limits';
 import { range } from '../../common/numbers';
 import { Purpose, Random } from '../../common/random';
-import { idOf } from '../fast/viewer/observer';
+import { idOf } from '../contract/packet-id';
 import type { Admission } from './admission';
 import type { Core } from './core';
 import { Leg, type Lane, type Link } from './network';
@@ -10,7 +10,7 @@ import type { Teardown } from './recovery/teardown';
 
 /** Sends one packet at a time, of one class. */
 interface Sender {
-  stream: number;
+  line: number;
   /** The leg on the injection channel, which has no VC until its head leaves. */
   leg: Leg | null;
   lastVc: number;
@@ -36,20 +36,18 @@ export class Injectors {
 
   constructor(core: Core, routes: Routes, admission: Admission, teardown: Teardown, seed: number) {
     const { injectionWidth, injectionLanes, subnetworks } = core.settings;
-    const { classCount } = admission;
+    const lines = admission.interfaces.linesPerTerminal;
     this.core = core;
     this.routes = routes;
     this.admission = admission;
     this.teardown = teardown;
     this.channels = range(core.topology.terminals.length * injectionWidth).map((channel) => {
       const terminal = Math.floor(channel / injectionWidth);
-      const senders = range((admission.hasOneQueue ? 1 : classCount) * injectionLanes).map(
-        (sender) => ({
-          stream: terminal * classCount + (sender % classCount),
-          leg: null,
-          lastVc: -1,
-        }),
-      );
+      const senders = range(lines * injectionLanes).map((sender) => ({
+        line: sender % lines,
+        leg: null,
+        lastVc: -1,
+      }));
       return {
         terminal,
         lane: channel % injectionWidth,
@@ -66,12 +64,7 @@ export class Injectors {
       let isBusy = false;
       for (const sender of channels[number].senders) {
         if (sender.leg?.isCut) sender.leg = null;
-        sender.leg ??= this.begin(
-          this.admission.hasOneQueue
-            ? this.admission.firstInLine(channels[number].terminal)
-            : sender.stream,
-          channels[number].lane,
-        );
+        sender.leg ??= this.begin(channels[number], sender.line);
         isBusy ||= sender.leg !== null;
       }
       for (let subnetwork = 0; isBusy && subnetwork < this.core.settings.subnetworks; subnetwork++)
@@ -79,8 +72,8 @@ export class Injectors {
     }
   }
 
-  private begin(stream: number, channel: number): Leg | null {
-    const packet = this.admission.next(stream, channel);
+  private begin({ terminal, lane }: Channel, line: number): Leg | null {
+    const packet = this.admission.next(terminal, line, lane);
     if (packet === null) return null;
     const origin = new Leg(packet, null);
     origin.arrived = packet.flits;
@@ -151,6 +144,6 @@ export class Injectors {
     core.send(leg);
     if (leg.sent < packet.flits) return;
     sender.leg = null;
-    this.admission.onSent(packet);
+    this.admission.onSent(packet.message);
   }
 }

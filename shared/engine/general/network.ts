@@ -1,4 +1,5 @@
 /** What the general router is made of, and what moves through it. */
+import type { Message } from '../terminals/message';
 import { STATE_SLOTS } from '../../routing/hop';
 import type { Delivery } from '../contract/model';
 import type { Policy } from '../../design/switching';
@@ -80,8 +81,9 @@ export class Link {
 export class Lane {
   readonly link: Link;
   readonly index: number;
-  /** Below zero while it uses slots that are not its own. */
   credits: number;
+  /** Slots of its port's shared buffer that it has taken. Credits that come back repay these first. */
+  borrowed = 0;
   /** The leg that it has been granted to. */
   holder: Leg | null = null;
   /** Under on/off: what the sender has last heard, and what the receiver has last said. */
@@ -112,44 +114,43 @@ export class Lane {
   }
 }
 
-/** What a source has created. It travels as one packet or as several. */
-export class Message implements Delivery {
+/** A message on its way. It travels as one packet or as several. */
+export class Transfer implements Message, Delivery {
   readonly source: number;
   readonly destination: number;
+  readonly destinations: readonly number[] | null;
   readonly trafficClass: number;
   readonly flits: number;
   readonly createdAt: number;
-  /** All of them, for a multicast. Its hops are then those of all its copies. */
-  destinations: readonly number[] | null = null;
+  readonly requestedAt: number;
+  readonly open: Message['open'];
   injectedAt = -1;
+  /** For a multicast, those of all its copies. */
   hops = 0;
-  parts = 1;
-  partsLeft = 1;
+  /** Deliveries that it takes to complete it, and those still to come. */
+  deliveries = 1;
+  deliveriesLeft = 1;
   /** Searches for a path that have met a fault and failed. */
   failedSearches = 0;
-  /** For a reply, when its request was created. */
-  requestedAt = -1;
-  /** The VC class that counts against the injection limit, while it is at its source. */
+  /** Whether it still counts against its source's limits, and in which VC class. */
+  isAtSource = true;
   entryClass = -1;
 
-  constructor(
-    source: number,
-    destination: number,
-    trafficClass: number,
-    flits: number,
-    createdAt: number,
-  ) {
-    this.source = source;
-    this.destination = destination;
-    this.trafficClass = trafficClass;
-    this.flits = flits;
-    this.createdAt = createdAt;
+  constructor(message: Message) {
+    this.source = message.source;
+    this.destination = message.destination;
+    this.destinations = message.destinations;
+    this.trafficClass = message.trafficClass;
+    this.flits = message.flits;
+    this.createdAt = message.createdAt;
+    this.requestedAt = message.requestedAt;
+    this.open = message.open;
   }
 }
 
 /** One worm: one attempt at a message, or at a part of it. */
 export class Packet {
-  readonly message: Message;
+  readonly message: Transfer;
   readonly policy: Policy;
   /** Without a head that travels as a probe. */
   flits: number;
@@ -157,7 +158,9 @@ export class Packet {
   subnetwork = 0;
   priority = 0;
   /** The state of the generator behind the routing function's choices. */
-  chance = 0;
+  randomState = 0;
+  /** Whether it has had its tokens from the regulator. */
+  isRegulated = false;
   /** Given when it is injected. */
   id = -1;
   /** Attempts that a fault has ended. */
@@ -174,7 +177,7 @@ export class Packet {
   /** Why it is being torn down. */
   loss: 'contention' | 'fault' | 'no route' | null = null;
 
-  constructor(message: Message, policy: Policy, flits: number) {
+  constructor(message: Transfer, policy: Policy, flits: number) {
     this.message = message;
     this.policy = policy;
     this.flits = flits;
@@ -228,6 +231,10 @@ export class Leg {
   hopsSinceMemory: number;
   isRecovering: boolean;
   hasTimedOut = false;
+  /** Under store-and-forward, the step in which its check ends, once its tail has come. */
+  checkedAt = -1;
+  /** Whether its flits are dropped as they come, for want of a route. */
+  isDropping = false;
   /** Whether the switch looks at it. It sleeps while it waits for a flit, for room or for its gate. */
   isAwake = false;
   /** Whether its first flit must wait for word from the probe. */

@@ -1,8 +1,9 @@
+import type { Design } from '../../design/design';
 import type { FaultSettings } from '../../topology/faults';
 import type { DeliveryListener } from '../contract/model';
 import type { Admission } from './admission';
 import type { Core } from './core';
-import type { Leg, Message, Packet } from './network';
+import type { Leg, Transfer, Packet } from './network';
 import { Teardown, type Mourner } from './recovery/teardown';
 
 /** A resent packet waits for a random time up to its own length or this, so that two do not collide for ever. */
@@ -17,12 +18,12 @@ export class Outcomes implements Mourner {
   private readonly faults: FaultSettings;
   private readonly listener: DeliveryListener;
 
-  constructor(core: Core, admission: Admission, faults: FaultSettings, listener: DeliveryListener) {
+  constructor(core: Core, admission: Admission, { faults, classes }: Design) {
     this.core = core;
     this.admission = admission;
     this.faults = faults;
-    this.listener = listener;
-    this.deliveredFlits = new Float64Array(admission.classCount);
+    this.listener = admission.interfaces.listener;
+    this.deliveredFlits = new Float64Array(classes.length);
     this.teardown = new Teardown(core, this);
   }
 
@@ -67,19 +68,14 @@ export class Outcomes implements Mourner {
     const { message } = packet;
     if (leg.targets === null) message.hops += leg.hops;
     if (message.destinations !== null) this.deliverCopy(leg);
-    if (--message.partsLeft > 0 || !admission.messages.has(message)) return;
+    if (--message.deliveriesLeft > 0 || !admission.messages.has(message)) return;
     if (packet.policy.loser === 'deflected') message.hops /= message.flits;
     // A multicast counts once, when it is complete. A head that came as a probe is one of the message's flits too.
     this.deliveredFlits[message.trafficClass] +=
-      message.flits - (message.destinations ? 0 : message.parts * packet.flits);
-    core.events.delivered++;
+      message.flits - (message.destinations ? 0 : message.deliveries * packet.flits);
+
     admission.close(message);
-    this.listener.onDelivery(message, core.cycle);
-    if (message.requestedAt >= 0) {
-      core.events.roundTrips++;
-      core.events.roundTripCycles += core.cycle - message.requestedAt;
-    }
-    if (!admission.replyTo(message)) this.settle(message);
+    admission.interfaces.onDelivery(message, core.cycle);
   }
 
   private deliverCopy(leg: Leg): void {
@@ -89,6 +85,8 @@ export class Outcomes implements Mourner {
     if (policy.loser === 'deflected') return;
     events.copies++;
     events.copyCycles += cycle - message.createdAt;
+    if (this.admission.messages.has(message))
+      this.admission.interfaces.onCopy(message, leg.lane!.link.index, cycle);
     if (tree) tree.inUse--;
     if (tree && leg.targets === null) tree.settingUp--;
     if (!this.listener.onCopy) return;
@@ -98,14 +96,13 @@ export class Outcomes implements Mourner {
     this.listener.onCopy(leg.lane!.link.index, id, path, cycle);
   }
 
-  private giveUp(message: Message, fate: 'dropped' | 'undeliverable'): void {
+  private giveUp(message: Transfer, fate: 'dropped' | 'undeliverable'): void {
     if (!this.admission.messages.has(message)) return;
-    this.core.events[fate]++;
     this.admission.close(message);
-    this.settle(message);
-  }
-
-  private settle({ requestedAt, source, destination }: Message): void {
-    this.admission.outstanding[requestedAt >= 0 ? destination : source]--;
+    this.admission.interfaces.onLoss(
+      message,
+      fate,
+      message.destinations ? message.deliveriesLeft : 1,
+    );
   }
 }

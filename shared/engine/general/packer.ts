@@ -1,38 +1,44 @@
-import { NEVER } from '../../common/limits';
-import { Purpose, Random } from '../../common/random';
-import type { Demand } from './admission';
+import type { Design } from '../../design/design';
+import type { PacketHeaders } from '../terminals/packet-headers';
 import type { Core } from './core';
 import type { Forks } from './multicast/forks';
-import { Packet, type Message, type Route } from './network';
+import { Packet, type Transfer, type Route } from './network';
 import type { Routes } from './routes';
 import type { Trees } from './multicast/trees';
 
 /** Turns a message into the packets that carry it. */
 export class Packer {
   private readonly core: Core;
-  private readonly demand: Demand;
+  private readonly design: Design;
   private readonly routes: Routes;
   private readonly forks: Forks;
   private readonly trees: Trees | null;
-  private readonly seeds: Random;
+  private readonly headers: PacketHeaders;
 
-  constructor(core: Core, demand: Demand, routes: Routes, forks: Forks, trees: Trees | null) {
+  constructor(
+    core: Core,
+    design: Design,
+    headers: PacketHeaders,
+    routes: Routes,
+    forks: Forks,
+    trees: Trees | null,
+  ) {
     this.core = core;
-    this.demand = demand;
+    this.design = design;
     this.routes = routes;
     this.forks = forks;
     this.trees = trees;
-    this.seeds = new Random(demand.seed, Purpose.Routing, demand.feed.nextCycle.length);
+    this.headers = headers;
   }
 
-  packetsOf(message: Message): Packet[] {
+  packetsOf(message: Transfer): Packet[] {
     const { destinations } = message;
     const packets =
       destinations === null
         ? this.unicast(message, message.destination)
         : this.multicast(message, destinations);
-    message.parts = message.partsLeft = packets.reduce(
-      (parts, { copiesLeft }) => parts + copiesLeft,
+    message.deliveries = message.deliveriesLeft = packets.reduce(
+      (total, { copiesLeft }) => total + copiesLeft,
       0,
     );
     return packets;
@@ -46,17 +52,17 @@ export class Packer {
 
   /** The first that its source's router will offer. */
   firstRoute(packet: Packet): Route | undefined {
-    const { chance, targets } = packet;
+    const { randomState, targets } = packet;
     const node = this.core.wiring.injections[packet.subnetwork][packet.message.source][0].to!;
     const routes = targets
       ? this.forks.onwardFrom(node, packet, null, targets)[0]?.routes
       : this.routes.offeredAt(node, packet, null);
-    packet.chance = chance;
+    packet.randomState = randomState;
     return routes?.[0];
   }
 
-  private unicast(message: Message, destination: number): Packet[] {
-    const { loser, probe } = this.demand.policies[message.trafficClass];
+  private unicast(message: Transfer, destination: number): Packet[] {
+    const { loser, probe } = this.design.classes[message.trafficClass].policy;
     if (loser === 'deflected')
       return Array.from({ length: message.flits }, () => this.packetOf(message, destination, 1));
     return [
@@ -68,13 +74,17 @@ export class Packer {
     ];
   }
 
-  private multicast(message: Message, destinations: readonly number[]): Packet[] {
+  private multicast(message: Transfer, destinations: readonly number[]): Packet[] {
     const { core, forks, trees } = this;
-    const { hitRate = 1 } = this.demand.multicast as { hitRate?: number };
+    const { hitRate = 1 } = this.design.multicast as { hitRate?: number };
     const unicasts = (): Packet[] =>
       destinations.flatMap((destination) => this.unicast(message, destination));
     if (trees !== null) {
-      const tree = trees.lookUp(this.streamOf(message), destinations, this.subnetworkOf(message));
+      const tree = trees.lookUp(
+        this.streamOf(message),
+        destinations,
+        this.headers.drawSubnetwork(message),
+      );
       const packets = tree?.settingUp === 0 ? [this.worm(message, destinations)] : unicasts();
       core.events[tree?.settingUp === 0 ? 'treeHits' : 'treeMisses']++;
       for (const packet of tree ? packets : [])
@@ -92,51 +102,35 @@ export class Packer {
       : unicasts();
   }
 
-  private worm(message: Message, targets: readonly number[]): Packet {
+  private worm(message: Transfer, targets: readonly number[]): Packet {
     const { core, forks } = this;
     const packet = this.packetOf(message, targets[0], message.flits);
     packet.targets = targets;
     packet.copiesLeft = targets.length;
     if (!forks.relation?.algorithm.listsRouters) return packet;
-    const { chance } = packet;
+    const { randomState } = packet;
     packet.listedRouters = forks.listRouters(
       core.wiring.injections[packet.subnetwork][message.source][0].to!,
       packet,
       null,
       targets,
     );
-    packet.chance = chance;
+    packet.randomState = randomState;
     // The list takes the place of the head.
     packet.flits = Math.max(1, message.flits - 1) + packet.listedRouters.length;
     return packet;
   }
 
-  private packetOf(message: Message, destination: number, flits: number): Packet {
-    const { classes, policies } = this.demand;
-    const { priority } = this.core.settings;
-    const { trafficClass } = message;
-    const packet = new Packet(message, policies[trafficClass], flits);
+  private packetOf(message: Transfer, destination: number, flits: number): Packet {
+    const packet = new Packet(message, this.design.classes[message.trafficClass].policy, flits);
     packet.destination = destination;
-    packet.chance = this.seeds.bits(this.streamOf(message));
-    packet.priority =
-      priority === 'age'
-        ? NEVER - message.createdAt
-        : priority === 'class'
-          ? classes[trafficClass].priority
-          : 0;
-    packet.subnetwork = this.subnetworkOf(message);
+    packet.randomState = this.headers.drawRandomState(message);
+    packet.priority = this.headers.priorityOf(message);
+    packet.subnetwork = this.headers.drawSubnetwork(message);
     return packet;
   }
 
-  private subnetworkOf({ trafficClass }: Message): number {
-    const { settings, random } = this.core;
-    return (
-      this.demand.traffic.classes?.[trafficClass].subnetwork ??
-      (settings.subnetworks > 1 ? random.below(settings.subnetworks) : 0)
-    );
-  }
-
-  private streamOf({ source, trafficClass }: Message): number {
-    return source * this.demand.classes.length + trafficClass;
+  private streamOf({ source, trafficClass }: Transfer): number {
+    return source * this.design.classes.length + trafficClass;
   }
 }

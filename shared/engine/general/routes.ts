@@ -1,10 +1,11 @@
-import { GOLDEN_STEP } from '../../common/random';
+import { terminalVcsOf, type ClassDesign } from '../../design/classes';
+import type { Gauges } from '../../routing/conditions';
 import { Candidate, DELIVER } from '../../routing/candidates';
 import type { Blockage, BlockedAction } from '../../routing/definition';
 import { STATE_SLOTS, type Hop } from '../../routing/hop';
 import type { Network } from '../../routing/network';
 import type { Relation } from '../../routing/relation';
-import { RandomChooser } from '../selection/random-chooser';
+import type { RandomChooser } from '../selection/random-chooser';
 import { SourceMemory } from '../selection/source-memory';
 import type { Core } from './core';
 import {
@@ -22,7 +23,7 @@ export function busyLanes(core: Core, { lanes }: Link): number {
 }
 
 export function linkCredits({ lanes }: Link): number {
-  return lanes.reduce((total, { credits }) => total + credits, 0);
+  return lanes.reduce((total, { credits, borrowed }) => total + credits - borrowed, 0);
 }
 
 /** A way that the routing function did not offer. */
@@ -49,33 +50,24 @@ export function healthyOutputs({ outputs }: Node): Link[] {
   );
 }
 
-export class LegChooser extends RandomChooser {
-  packet!: Packet;
-  node!: Node;
-
-  watch(core: Core): void {
-    const memory = new SourceMemory({
-      get step(): number {
-        return core.step;
-      },
-    });
-    const linkOf = (router: number, port: number): Link =>
-      core.wiring.nodes[this.node.subnetwork * core.topology.routerCount + router].outputs[port]!;
-    this.consult({
-      hop: null,
-      packetFlits: () => this.packet.message.flits,
-      queuedFlits: (router, port) =>
-        linkOf(router, port).lanes.length * core.settings.bufferFlits -
-        linkCredits(linkOf(router, port)),
-      busyVcs: (router, port) => busyLanes(core, linkOf(router, port)),
-      memory: (slot) => memory.read(this.packet.message.source, slot),
-      addToMemory: (slot, amount) => memory.add(this.packet.message.source, slot, amount),
-    });
-  }
-
-  protected advance(): number {
-    return (this.packet.chance = (this.packet.chance + GOLDEN_STEP) | 0);
-  }
+/** What a routing function's decision may read, about the packet and node that `routed` names. */
+function gaugesOf(
+  core: Core,
+  routed: { packet: Packet; node: Node },
+): Gauges & { hop: Hop | null } {
+  const memory = new SourceMemory(core);
+  const linkOf = (router: number, port: number): Link =>
+    core.wiring.nodes[routed.node.subnetwork * core.topology.routerCount + router].outputs[port]!;
+  return {
+    hop: null,
+    packetFlits: () => routed.packet.message.flits,
+    queuedFlits: (router, port) =>
+      linkOf(router, port).lanes.length * core.settings.bufferFlits -
+      linkCredits(linkOf(router, port)),
+    busyVcs: (router, port) => busyLanes(core, linkOf(router, port)),
+    memory: (slot) => memory.read(routed.packet.message.source, slot),
+    addToMemory: (slot, amount) => memory.add(routed.packet.message.source, slot, amount),
+  };
 }
 
 /** Asks the routing function, and turns its candidates into VCs. */
@@ -85,17 +77,22 @@ export class Routes {
   hasSeenPriorities = false;
 
   private readonly core: Core;
-  private readonly chooser: LegChooser;
-  /** The VCs to which each traffic class is confined. */
-  private readonly classVcs: readonly (readonly [number, number] | undefined)[];
+  private readonly chooser: RandomChooser;
+  private readonly routed = {} as { packet: Packet; node: Node };
+  private readonly classes: readonly ClassDesign[];
   private readonly classLanes = new Map<Link, (readonly Lane[] | undefined)[]>();
 
-  constructor(core: Core, relation: Relation, chooser: LegChooser, classVcs: Routes['classVcs']) {
+  constructor(
+    core: Core,
+    relation: Relation,
+    chooser: RandomChooser,
+    classes: readonly ClassDesign[],
+  ) {
     this.core = core;
     this.relation = relation;
     this.chooser = chooser;
-    this.classVcs = classVcs;
-    chooser.watch(core);
+    this.classes = classes;
+    chooser.consult(gaugesOf(core, this.routed));
   }
 
   get network(): Network {
@@ -138,8 +135,8 @@ export class Routes {
 
   /** The VCs of a terminal's channel that a packet may use. */
   terminalLanes({ lanes }: Link, { message }: Packet): readonly Lane[] {
-    const own = this.classVcs[message.trafficClass];
-    return own && own[1] < lanes.length ? lanes.slice(own[0], own[1] + 1) : lanes;
+    const { first, count } = terminalVcsOf(this.classes[message.trafficClass], lanes.length);
+    return count < lanes.length ? lanes.slice(first, first + count) : lanes;
   }
 
   narrow(lanes: readonly Lane[], { destination }: Packet): readonly Lane[] {
@@ -176,8 +173,8 @@ export class Routes {
     // A relation that is made anew has not yet seen the state that packets already carry.
     if (state !== BLANK_STATE) buffer.hasState = true;
     if (buffer.hasState) buffer.state.set(state);
-    this.chooser.packet = packet;
-    this.chooser.node = node;
+    this.chooser.packet = this.routed.packet = packet;
+    this.routed.node = node;
     return hop;
   }
 

@@ -1,16 +1,15 @@
+import type { RouterSetup } from '../terminals/setup';
 import { InputError } from '../../common/input-error';
 import { sum } from '../../common/numbers';
 import { Purpose, Random } from '../../common/random';
-import { MulticastRelation } from '../../routing/multicast-relation';
-import { Relation, type LoadedRouting } from '../../routing/relation';
-import { hasFaults, placeFaults, type Failures } from '../../topology/faults';
+import type { Relation } from '../../routing/relation';
+import type { Failures } from '../../topology/faults';
 import type { Topology } from '../../topology/model';
-import type { Deadlock } from '../fast/deadlock';
+import type { Deadlock } from '../contract/deadlock';
 import type { Viewer } from '../contract/viewer';
-import type { DeliveryListener, Model } from '../contract/model';
-import { routerDelay } from '../../design/pipeline';
+import type { Model } from '../contract/model';
 import type { Events } from '../contract/result';
-import { Admission, type Demand } from './admission';
+import { Admission } from './admission';
 import { Core } from './core';
 import { Forks } from './multicast/forks';
 import { Heads } from './heads';
@@ -18,21 +17,10 @@ import { Injectors } from './injectors';
 import { Outcomes } from './outcomes';
 import { Packer } from './packer';
 import type { Lane, Leg, Link } from './network';
-import { effectiveSettings, policiesOf, type Design } from '../../design/compatibility';
-import { LegChooser, Routes } from './routes';
+import { Routes } from './routes';
 import { Switch } from './switch';
-import { grantsOnlyEmptyVcs, treeHazardIn } from '../../design/replication';
 import { Trees } from './multicast/trees';
 import { GeneralViewer } from './viewer';
-
-export interface GeneralSetup extends Design, Pick<Demand, 'feed' | 'classes' | 'seed'> {
-  topology: Topology;
-  routing: LoadedRouting;
-  /** Null where multicasts follow the routing. */
-  multicastRouting: LoadedRouting | null;
-  flitBits?: number;
-  listener: DeliveryListener;
-}
 
 /** The general router: every mechanism, on objects. With none of them on, it does just what the tuned router does. */
 export class GeneralSimulator implements Model {
@@ -54,75 +42,41 @@ export class GeneralSimulator implements Model {
   };
   private readonly onCredit = (lane: Lane): void => this.core.backpressure.receiveCredit(lane);
 
-  constructor(setup: GeneralSetup) {
-    const { topology, routing, router, traffic, faults, multicast, seed } = setup;
-    const policies = policiesOf(setup);
-    const settings = effectiveSettings(setup, policies, routerDelay(router));
-    const chooser = new LegChooser();
-    const relation = new Relation(routing, topology, router.vcs, chooser);
-    const needsPlainSteps = relation.spendsCycles || setup.classes.some((own) => own.isMulticast);
+  constructor({ design, relations, chooser, interfaces }: RouterSetup) {
+    const { topology, router, classes, multicast, failures, faults, seed } = design;
+    const needsPlainSteps =
+      relations.unicast.spendsCycles || classes.some((own) => own.isMulticast);
     if (needsPlainSteps && router.internalSpeedup > 1)
       throw new InputError('This does not go with multicast, or a function that spends cycles.', {
         field: 'router.internalSpeedup',
       });
-    const casting =
-      setup.multicastRouting &&
-      new MulticastRelation(setup.multicastRouting, topology, router.vcs, chooser);
-    const trees =
-      multicast.kind === 'vctm' && !casting ? new Trees(multicast.trees as number) : null;
-    const isConservative = grantsOnlyEmptyVcs(settings, multicast, relation, casting);
-    const classes = traffic.classes ?? [];
-    if (policies.some(({ asksRouting }) => asksRouting) && !relation.decidesWhenBlocked)
-      throw new InputError('This needs a routing function that has whenBlocked.', {
-        field: 'router.switching',
-      });
-    const core = new Core({
-      topology,
-      settings,
-      policies,
-      weights: policies.map((_, index) => classes[index]?.weight ?? 1),
-      isConservative,
-      holdsPaths: faults.tailAcknowledgment,
-      flitBits: setup.flitBits ?? 0,
-      seed,
-    });
+    const core = new Core(design, relations.isConservative, interfaces.events);
     const random = new Random(seed, Purpose.Allocation);
+    const hasTables = multicast.kind === 'vctm' && relations.multicast === null;
+    const trees = hasTables ? new Trees(multicast.trees as number) : null;
+    const routes = new Routes(core, relations.unicast, chooser, classes);
+    const forks = new Forks(core, routes, relations.multicast, trees);
+    const packer = new Packer(core, design, interfaces.headers, routes, forks, trees);
     this.topology = topology;
     this.core = core;
     this.inputVcCount = core.wiring.inputStarts.at(-1)! * core.wiring.vcStride;
-    this.routes = new Routes(
-      core,
-      relation,
-      chooser,
-      classes.map(({ vcs }) => vcs),
-    );
-    const demand = { ...setup, policies };
-    const forks = new Forks(core, this.routes, casting, trees);
-    this.admission = new Admission(
-      core,
-      new Packer(core, demand, this.routes, forks, trees),
-      demand,
-    );
-    this.outcomes = new Outcomes(core, this.admission, faults, setup.listener);
+    this.warnings = relations.warnings;
+    this.routes = routes;
+    this.admission = new Admission(core, design, interfaces, packer);
+    this.outcomes = new Outcomes(core, this.admission, design);
+    const { teardown } = this.outcomes;
     this.heads = new Heads(
-      { core, routes: this.routes, teardown: this.outcomes.teardown, forks, trees },
+      { core, routes, teardown, forks, trees },
       random,
-      policies[0].loser === 'deflected',
+      classes[0].policy.loser === 'deflected',
     );
-    this.injectors = new Injectors(core, this.routes, this.admission, this.outcomes.teardown, seed);
+    this.injectors = new Injectors(core, routes, this.admission, teardown, seed);
     this.switch = new Switch(core, random);
-    const hazard = treeHazardIn({ ...setup, relation: casting, isConservative });
-    this.warnings = [
-      ...relation.warnings,
-      ...(casting?.warnings ?? []),
-      ...(hazard ? [hazard] : []),
-    ];
-    if (!hasFaults(faults)) return;
-    const failures = placeFaults(topology, faults, seed);
-    // It is made now, so that a network which the function refuses is refused before the run.
-    const rebuilt = new Relation(routing, topology, router.vcs, chooser, failures.channels);
-    if (faults.atCycle === 0) this.fail(failures, rebuilt);
-    else this.failure = { cycle: faults.atCycle, strike: () => this.fail(failures, rebuilt) };
+
+    const { afterFailure } = relations;
+    if (afterFailure)
+      this.failure = { cycle: faults.atCycle, strike: () => this.fail(failures!, afterFailure) };
+    else if (failures) this.fail(failures, relations.unicast);
   }
 
   get cycle(): number {
@@ -139,7 +93,7 @@ export class GeneralSimulator implements Model {
       if (core.cycle === this.failure?.cycle) this.failure.strike();
       core.credits.take(core.cycle, this.onCredit);
       core.actions.take(core.cycle, (action) => action());
-      this.admission.step();
+      this.admission.interfaces.step(core.cycle);
       this.injectors.step();
       core.flights.take(core.cycle, this.onFlit);
       const endStep = core.speedup?.endStep() ?? core.cycle + 1;
@@ -153,7 +107,7 @@ export class GeneralSimulator implements Model {
   }
 
   stopInjection(): void {
-    this.admission.isStopped = true;
+    this.admission.interfaces.stop();
   }
 
   channelFlits(): Float64Array {
@@ -201,6 +155,7 @@ export class GeneralSimulator implements Model {
         ? failures.channels[link.index] === 1
         : (link.from ?? link.to)!.isFailed;
     this.routes.relation = relation;
+    this.admission.interfaces.failTerminals();
     heads.probes.hasFaults = true;
     const legs = [...core.legs()];
     for (const leg of legs) {

@@ -1,7 +1,7 @@
 import type { Random } from '../../common/random';
 import { Requests, Side, type Allocator } from '../allocators/allocator';
 import { KEY_MASK } from '../allocators/arbiters';
-import { allocators } from '../allocators/registry';
+import { createAllocator } from '../allocators/registry';
 import type { Core } from './core';
 import type { Lane, Leg, Node } from './network';
 
@@ -46,9 +46,7 @@ export class Switch {
       settings.priority !== 'none' || core.service !== null;
     this.core = core;
     this.requests = requests;
-    this.allocator = allocators
-      .get(settings.switchAllocator.kind)
-      .create(settings.switchAllocator, { requests, random });
+    this.allocator = createAllocator(settings.switchAllocator, { requests, random });
     this.usedAt = new Int32Array(requests.inputs.count).fill(-1);
     this.pointers = new Int32Array(requests.inputs.count);
     this.latestRequests = new Int32Array(requests.inputs.count).fill(-1);

@@ -12,7 +12,7 @@ import {
   type Visit,
   type Wire,
 } from '../contract/viewer';
-import { injectionCycleOf } from '../fast/viewer/observer';
+import { injectionCycleOf } from '../contract/packet-id';
 import type { Core } from './core';
 import type { Lane, Leg, Link, Packet } from './network';
 import type { GeneralSimulator } from './simulator';

@@ -1,9 +1,9 @@
 import { InputError } from '../../common/input-error';
 import { range } from '../../common/numbers';
-import type { Topology } from '../../topology/model';
-import { countVcs, numberPorts } from '../../design/ports';
-import type { RouterSettings } from '../../design/router-settings';
-import type { Policy } from '../../design/switching';
+
+import { numberPorts } from '../../design/ports';
+import type { Design } from '../../design/design';
+
 import { Wire } from './links/half-duplex';
 import { Lane, Link, Node } from './network';
 
@@ -33,12 +33,18 @@ export class Wiring {
   readonly outputStarts: Int32Array;
   readonly vcStride: number;
 
-  constructor(topology: Topology, settings: RouterSettings, { reservation, loser }: Policy) {
+  constructor({
+    topology,
+    router: settings,
+    classes,
+    channels: { vcs: vcCounts, flitCycles },
+  }: Design) {
+    const { reservation, loser } = classes[0].policy;
     const { routerCount, channels, terminals } = topology;
     const { subnetworks, bufferFlits, creditDelay, traversalDelay, halfDuplex } = settings;
     const inputs = numberPorts(topology, 'inputs', settings.injectionWidth);
     const outputs = numberPorts(topology, 'outputs', settings.ejectionWidth);
-    const vcCounts = countVcs(topology, settings);
+
     if (subnetworks * inputs.count * vcCounts.most > MAX_LANES)
       throw new InputError(`These mechanisms are simulated on at most ${MAX_LANES} VCs in all.`, {
         field: 'topology',
@@ -50,10 +56,6 @@ export class Wiring {
         (node) => Math.floor(node / routerCount) * count + start[node % routerCount],
       ),
     );
-    const flitTimes = new Map(
-      settings.narrowChannels.map(([from, to, cycles]) => [`${from},${to}`, cycles]),
-    );
-    const unmatched = new Set(flitTimes.keys());
 
     for (const subnetwork of range(subnetworks)) {
       const nodes = range(routerCount).map((router) => new Node(router, subnetwork));
@@ -85,8 +87,7 @@ export class Wiring {
       const links = channels.map(({ from, to, latency: ownLatency }, index) => {
         const link = new Link(nodes[from], nodes[to], index);
         const latency = Math.min(ownLatency, reservation?.controlLatency ?? Infinity);
-        link.flitCycles = flitTimes.get(`${from},${to}`) ?? settings.flitCycles;
-        unmatched.delete(`${from},${to}`);
+        link.flitCycles = flitCycles[index];
         return join(
           link,
           outputs.ofChannel[index],
@@ -129,8 +130,6 @@ export class Wiring {
       this.injections.push(injections);
       this.ejections.push(ejections);
     }
-    for (const ends of unmatched)
-      throw new InputError(`There is no channel [${ends}].`, { field: 'router.narrowChannels' });
   }
 
   get links(): Link[] {

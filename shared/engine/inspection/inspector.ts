@@ -4,7 +4,7 @@ import type { Model } from '../contract/model';
 import type { Experiment } from '../../design/experiment';
 import { assemble, type Environment } from '../simulate';
 import type { DeadlockSearch, Frame, PacketTrace, Scene, Viewer } from '../contract/viewer';
-import { injectionCycleOf } from '../fast/viewer/observer';
+import { injectionCycleOf } from '../contract/packet-id';
 
 const STRIDE = 64;
 const MOST_FRAMES = 64;

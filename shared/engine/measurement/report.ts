@@ -1,6 +1,6 @@
 import { maximum, range, roundToDigits, sum } from '../../common/numbers';
 import type { Offer, Workload } from '../../traffic/workload';
-import type { Deadlock } from '../fast/deadlock';
+import type { Deadlock } from '../contract/deadlock';
 import type { Model } from '../contract/model';
 import {
   countEach,

@@ -1,11 +1,11 @@
 import { InputError } from '../../common/input-error';
 import { MAX_CYCLES } from '../../common/limits';
 import { maximum } from '../../common/numbers';
-import type { Channel, Topology } from '../../topology/model';
+import type { Channel } from '../../topology/model';
 import { leastCostPaths } from '../../topology/paths';
 import { tabulatePorts } from '../../topology/ports';
 import type { Offer, Workload } from '../../traffic/workload';
-import { policiesOf, type Design } from '../../design/compatibility';
+import type { Design } from '../../design/design';
 import { routerDelay } from '../../design/pipeline';
 import type { MeasureSettings } from '../../design/measure-settings';
 import { BATCHES } from './statistics';
@@ -24,17 +24,12 @@ const DEFAULT_LIMIT_PACKETS = 200_000;
 
 /** Roughly the idle latency of the longest packet on the longest path: the network's time scale. */
 export function crossingCycles(
-  topology: Topology,
-  design: Pick<Design, 'router' | 'traffic'>,
-  maxPacketFlits: number,
+  { topology, router, classes, channels, workload }: Design,
+  maxPacketFlits = workload.maxPacketFlits,
 ): number {
   const outputs = tabulatePorts(topology, 'outputs');
-  const { router } = design;
-  const policies = policiesOf(design);
-  const flitCycles = maximum([
-    router.flitCycles,
-    ...router.narrowChannels.map(([, , cycles]) => cycles),
-  ]);
+  const policies = classes.map(({ policy }) => policy);
+  const flitCycles = Math.max(1, maximum(channels.flitCycles));
   const storing = policies.some(({ checkCycles }) => checkCycles !== null)
     ? maxPacketFlits * flitCycles
     : 0;

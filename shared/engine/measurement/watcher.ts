@@ -1,6 +1,6 @@
 import { range } from '../../common/numbers';
 import type { Offer } from '../../traffic/workload';
-import type { Deadlock } from '../fast/deadlock';
+import type { Deadlock } from '../contract/deadlock';
 import type { Model } from '../contract/model';
 import { OVERLOADED } from '../contract/result';
 import { PEAK_CYCLES, PeakWatch } from './peak';

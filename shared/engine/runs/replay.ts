@@ -1,16 +1,17 @@
 import { range } from '../../common/numbers';
-import { Relation, type LoadedRouting } from '../../routing/relation';
-import type { Topology } from '../../topology/model';
+import type { Design } from '../../design/design';
+import { routerDelay } from '../../design/pipeline';
+import { buildRelations } from '../../design/relations';
+import { WORMHOLE } from '../../design/switching';
+import { STATE_SLOTS } from '../../routing/hop';
 import { TraceFeed } from '../../traffic/feed';
 import { findDeadlock } from '../fast/deadlock';
 import type { Fabric } from '../fast/fabric';
-import { policiesOf } from '../../design/compatibility';
 import { heap } from '../fast/heap';
-import { Flit, InputVc, OutputVc, Owner, Packet } from '../fast/layout';
-import { PacketChooser } from '../fast/packet-chooser';
-import type { Experiment } from '../../design/experiment';
-import { routerDelay } from '../../design/pipeline';
-import { Simulator } from '../fast/simulator';
+import { Flit, InputVc, OutputVc, Owner, Packet, Root } from '../fast/layout';
+import { FastSimulator } from '../fast/simulator';
+import { RandomChooser } from '../selection/random-chooser';
+import { NetworkInterfaces } from '../terminals/network-interfaces';
 
 /** A packet that exactly fills the buffer of one VC of a channel. */
 export interface BlockedPacket {
@@ -26,45 +27,57 @@ export interface BlockedPacket {
   choices: number[];
 }
 
-export interface ReplaySetup {
-  experiment: Experiment;
-  topology: Topology;
-  routing: LoadedRouting;
-  isChannelFailed: Uint8Array;
-}
-
-class ScriptedChooser extends PacketChooser {
-  readonly scripts = new Map<number, number[]>();
+/** A packet's random state is the number of its script. No answer is kept, as the next packet's script may differ. */
+class ScriptedChooser extends RandomChooser {
+  readonly scripts: number[][] = [];
 
   override choose(): number {
-    return this.scripts.get(this.packet)!.shift() ?? 0;
+    return this.next() ?? 0;
   }
 
   override chooseWeighted(weights: readonly number[]): number {
-    return this.scripts.get(this.packet)!.shift() ?? weights.findIndex((weight) => weight > 0);
+    return this.next() ?? weights.findIndex((weight) => weight > 0);
   }
 
   override decide(): number {
     return this.choose();
   }
+
+  private next(): number | undefined {
+    this.areChoicesNoted = false;
+    return this.scripts[this.packet.randomState].shift();
+  }
+}
+
+/** One wormhole network, with nothing that changes only when things happen and not who waits for whom. */
+function plainForm(design: Design): Design {
+  const { router, channels, classes, faults } = design;
+  // A packet that fills its buffer moves under packet switching just as it does into an empty VC.
+  const needsRoom = classes.some(({ policy }) => policy.needsRoom);
+  return {
+    ...design,
+    router: needsRoom ? { ...router, vcReuse: 'conservative' } : router,
+    channels: { ...channels, subnetworks: 1, flitCycles: channels.flitCycles.map(() => 1) },
+    classes: classes.map((own) => ({ ...own, policy: WORMHOLE, replyClass: null })),
+    faults: { ...faults, atCycle: 0 },
+  };
 }
 
 function outputVcOf(fabric: Fabric, channel: number, vc: number): number {
   return fabric.outputVc(fabric.outputs.ofChannel[channel] * fabric.vcStride + vc);
 }
 
-/** Sends a whole packet on its VC, as the router before would have, and returns its record. */
-function place(fabric: Fabric, blocked: BlockedPacket): number {
+/** Sends a whole packet on its VC, as the router before would have. */
+function place(fabric: Fabric, blocked: BlockedPacket, script: number): void {
   const { bufferFlits } = fabric.settings;
-  fabric.arena.makeRoom(fabric.packets.roomFor(1) + 4 * bufferFlits);
-  const memory = heap.words;
   const packet = fabric.packets.allocate();
+  fabric.arena.makeRoom(4 * bufferFlits);
+  const memory = heap.words;
   const outputVc = outputVcOf(fabric, blocked.channel, blocked.vc);
   memory.fill(0, packet + Packet.Source, packet + Packet.Size);
   memory[packet + Packet.Source] = blocked.source;
   memory[packet + Packet.Destination] = blocked.destination;
-  memory[packet + Packet.DestinationRouter] =
-    fabric.topology.terminals[blocked.destination].ejectionRouter;
+  memory[packet + Packet.RandomState] = script;
   memory[packet + Packet.TrafficClass] = blocked.trafficClass;
   memory[packet + Packet.Flits] = bufferFlits;
   memory[packet + Packet.VcClass] = blocked.vcClass;
@@ -75,55 +88,36 @@ function place(fabric: Fabric, blocked: BlockedPacket): number {
   }
   memory[outputVc + OutputVc.Credits] = 0;
   memory[outputVc + OutputVc.Owner] = fabric.ownerAfterTail;
-  return packet;
 }
 
 /** Puts the packets into an empty network, runs it, and tells whether all of them are stuck for good. */
-export function replayBlocks(
-  { experiment, topology, routing, isChannelFailed }: ReplaySetup,
-  packets: readonly BlockedPacket[],
-): boolean {
-  const { router, seed } = experiment;
+export function replayBlocks(whole: Design, packets: readonly BlockedPacket[]): boolean {
+  const design = plainForm(whole);
+  const { topology, router, classes } = design;
   const chooser = new ScriptedChooser();
-  const classCount = packets.reduce(
-    (count, { trafficClass }) => Math.max(count, trafficClass + 1),
-    1,
-  );
-  const simulator = new Simulator({
-    topology,
-    relation: new Relation(routing, topology, router.vcs, chooser, isChannelFailed),
-    // A packet that fills its buffer moves under packet switching just as it does into an empty VC.
-    router: policiesOf(experiment).some(({ needsRoom }) => needsRoom)
-      ? { ...router, vcReuse: 'conservative' }
-      : router,
-    feed: new TraceFeed(range(topology.terminals.length * classCount).map(() => [])),
-    classPriorities: range(classCount).map(() => 0),
-    seed,
-    listener: { onDelivery: () => undefined },
+  const silence = new TraceFeed(range(topology.terminals.length * classes.length).map(() => []));
+  const simulator = new FastSimulator({
+    design,
+    relations: buildRelations(design, chooser),
     chooser,
+    interfaces: new NetworkInterfaces(design, silence, { onDelivery: () => undefined }),
   });
   const { fabric, relation } = simulator;
   relation.buffer.hasState = true;
-  for (const blocked of packets) chooser.scripts.set(place(fabric, blocked), [...blocked.choices]);
-
+  heap.words[Root.StateSlots] = STATE_SLOTS;
+  for (const blocked of packets)
+    place(fabric, blocked, chooser.scripts.push([...blocked.choices]) - 1);
   const buffers = packets.map(
     ({ channel, vc }) => heap.words[outputVcOf(fabric, channel, vc) + OutputVc.Target],
   );
-  const emptyVcs = topology.channels.flatMap((_, channel) =>
-    range(fabric.vcStride)
-      .map((vc) => ({
-        isFailed: isChannelFailed[channel] === 1,
-        outputVc: outputVcOf(fabric, channel, vc),
-      }))
-      .filter(({ outputVc }) => heap.words[outputVc + OutputVc.Credits] > 0),
-  );
+  const emptyVcs = topology.channels
+    .flatMap((_, channel) => range(fabric.vcStride).map((vc) => outputVcOf(fabric, channel, vc)))
+    .filter((outputVc) => heap.words[outputVc + OutputVc.Credits] > 0);
   const settling = 8 * (routerDelay(router) + router.routingDelay) * fabric.vcStride + 64;
   // Passing traffic holds the other VCs at first, so a head takes a VC that is free but full.
-  for (const { outputVc } of emptyVcs) heap.words[outputVc + OutputVc.Owner] = Owner.Terminal;
+  for (const outputVc of emptyVcs) heap.words[outputVc + OutputVc.Owner] = Owner.Terminal;
   simulator.runUntil(settling);
-  // A failed channel is as good as one that a stuck packet holds.
-  for (const { outputVc, isFailed } of emptyVcs)
-    heap.words[outputVc + OutputVc.Owner] = isFailed ? buffers[0] : Owner.Free;
+  for (const outputVc of emptyVcs) heap.words[outputVc + OutputVc.Owner] = Owner.Free;
   simulator.runUntil(2 * settling);
   return (
     buffers.every((buffer) => heap.words[buffer + InputVc.Count] === router.bufferFlits) &&

@@ -1,8 +1,8 @@
 import { InputError } from '../../common/input-error';
 import { maximum, range } from '../../common/numbers';
-import { buildTopology } from '../../topology/registry';
+import { resolveDesign, type Design } from '../../design/design';
 import { TraceFeed } from '../../traffic/feed';
-import { buildWorkload } from '../../traffic/workload';
+
 import { buildModel } from '../build';
 import { crossingCycles } from '../measurement/schedule';
 import type { Experiment } from '../../design/experiment';
@@ -37,18 +37,20 @@ export interface MessageResult {
 
 const PATIENCE_IN_CROSSINGS = 64;
 
-/** Replies, limits at the source and the history of a table are no part of one message's journey. */
-function forOneMessage(experiment: Experiment, isMulticast: boolean): Experiment {
-  const { traffic, multicast } = experiment;
-  const classes = traffic.classes?.map((own) => ({
-    ...own,
-    replyTo: undefined,
-    regulator: undefined,
-  }));
+/** Replies, limits at the source and the history of a table have no bearing on one message. */
+function designForOneMessage(
+  experiment: Experiment,
+  isMulticast: boolean,
+  loadUserRouting: Environment['loadUserRouting'],
+): Design {
+  const { multicast } = experiment;
+  const hits = isMulticast &&
+    multicast.kind === 'vctm' && { multicast: { ...multicast, hitRate: 1 } };
+  const design = resolveDesign({ ...experiment, ...hits }, loadUserRouting);
   return {
-    ...experiment,
-    traffic: { ...traffic, classes, sourceQueue: undefined, outstanding: undefined },
-    multicast: isMulticast && multicast.kind === 'vctm' ? { ...multicast, hitRate: 1 } : multicast,
+    ...design,
+    classes: design.classes.map((own) => ({ ...own, depth: 0, replyClass: null, regulator: null })),
+    sources: { oneQueue: false },
   };
 }
 
@@ -58,20 +60,22 @@ export function followMessage(
   { source, destinations }: Message,
   { loadUserRouting, onProgress }: Environment = {},
 ): MessageResult {
-  const topology = buildTopology(experiment.topology, experiment.files);
+  const isMulticast = destinations.length > 1 && experiment.multicast.kind !== 'unicasts';
+  const design = designForOneMessage(experiment, isMulticast, loadUserRouting);
+  const { topology, workload } = design;
   const count = topology.terminals.length;
   const stray = [source, ...destinations].find((terminal) => terminal >= count);
   if (stray !== undefined)
     throw new InputError(`There is no terminal ${stray}. They are 0 to ${count - 1}.`);
   if (new Set(destinations).size < destinations.length)
     throw new InputError('Name each destination once.');
-  const workload = buildWorkload(experiment.traffic, topology, experiment.files);
+
   const trafficClass = Math.max(
     0,
     workload.classes.findIndex(({ isMulticast }) => isMulticast === destinations.length > 1),
   );
   const flits = workload.classes[trafficClass].longest;
-  const isMulticast = destinations.length > 1 && experiment.multicast.kind !== 'unicasts';
+
   const packet = { cycle: 0, source, destination: destinations[0], flits };
   const packets = isMulticast
     ? [{ ...packet, destinations }]
@@ -81,16 +85,14 @@ export function followMessage(
   const deliveries: MessageResult['deliveries'] = [];
   const worms = new Map<number, Set<number>>();
   let links = 0;
-  const simulator = buildModel(forOneMessage(experiment, isMulticast), {
-    topology,
-    workload,
-    loadUserRouting,
-    feed: new TraceFeed(
+  const simulator = buildModel(
+    design,
+    new TraceFeed(
       range(count * classCount).map((stream) =>
         stream === source * classCount + trafficClass ? packets : [],
       ),
     ),
-    listener: {
+    {
       onDelivery({ destination, hops }, latency) {
         links += hops;
         if (!isMulticast) deliveries.push({ destination, hops, latency });
@@ -100,9 +102,8 @@ export function followMessage(
         worms.set(worm, new Set([...(worms.get(worm) ?? []), ...path]));
       },
     },
-  });
-  const limit =
-    PATIENCE_IN_CROSSINGS * destinations.length * crossingCycles(topology, experiment, flits);
+  );
+  const limit = PATIENCE_IN_CROSSINGS * destinations.length * crossingCycles(design, flits);
   const used = new Set<number>();
   while (deliveries.length < destinations.length) {
     const events = simulator.events();

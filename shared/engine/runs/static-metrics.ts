@@ -1,7 +1,4 @@
-import { hasFaults } from '../../topology/faults';
-import { bandwidthOf } from '../../design/compatibility';
 import type { Experiment } from '../../design/experiment';
-import { inputVcsOf } from '../../design/ports';
 import { assemble, type Environment } from '../simulate';
 
 /** What is known of an experiment without running it. */
@@ -26,38 +23,16 @@ export interface StaticMetrics {
   warnings: string[];
 }
 
-function idleSettings({ router, traffic, faults }: Experiment): string[] {
-  const priorities = new Set(traffic.classes?.map(({ priority }) => priority));
-  const warnings: string[] = [];
-  if (priorities.size > 1 && router.priority !== 'class') {
-    warnings.push('The classes\' priorities have no effect unless router.priority is "class".');
-  }
-  if (
-    new Set(traffic.classes?.map(({ weight }) => weight)).size > 1 &&
-    router.service.kind !== 'weighted'
-  ) {
-    warnings.push('The classes\' weights have no effect unless router.service is "weighted".');
-  }
-  if (!hasFaults(faults) && (faults.atCycle > 0 || faults.convex))
-    warnings.push('No part fails, so faults.atCycle and faults.convex have no effect.');
-  if (router.strictSpeculation && !router.speculative) {
-    warnings.push('router.strictSpeculation has no effect unless router.speculative is true.');
-  }
-  return warnings;
-}
-
 /** Throws the InputError that a run would meet before its first cycle, if there is one. */
 export function examine(experiment: Experiment, environment: Environment = {}): StaticMetrics {
-  const { simulator, workload } = assemble(
+  const { simulator, design } = assemble(
     experiment,
     ({ recordedLoad, maxLoad }) => recordedLoad ?? maxLoad,
     environment,
   );
-  const { routerCount, terminals, channels, capacity } = simulator.topology;
-  const { injectionWidth, subnetworks, bufferFlits, outputBufferFlits, sharedFlits } =
-    experiment.router;
-  const bandwidth = bandwidthOf(experiment.router);
-  const { meanPacketFlits, maxLoad, recordedLoad } = workload;
+  const { routerCount, terminals, channels, capacity } = design.topology;
+  const { bandwidth, subnetworks } = design.channels;
+  const { meanPacketFlits, maxLoad, recordedLoad } = design.workload;
   return {
     routers: routerCount,
     terminals: terminals.length,
@@ -66,17 +41,10 @@ export function examine(experiment: Experiment, environment: Environment = {}): 
     meanPacketFlits,
     maxLoad: maxLoad < Infinity ? maxLoad : null,
     recordedLoad,
-    injectionWidth: injectionWidth * subnetworks,
+    injectionWidth: design.router.injectionWidth * subnetworks,
     meanPacketBits: experiment.fitting?.meanPacketBits ?? null,
     channelBits: experiment.fitting?.channelBits ?? null,
-    bufferFlits:
-      subnetworks *
-      (inputVcsOf(simulator.topology, experiment.router) * (bufferFlits + outputBufferFlits) +
-        (channels.length + terminals.length * injectionWidth) * sharedFlits),
-    warnings: [
-      ...(experiment.fitting?.warnings ?? []),
-      ...simulator.warnings,
-      ...idleSettings(experiment),
-    ],
+    bufferFlits: design.bufferFlits,
+    warnings: [...design.warnings, ...simulator.warnings],
   };
 }

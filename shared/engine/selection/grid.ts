@@ -2,7 +2,7 @@ import { InputError } from '../../common/input-error';
 import { range } from '../../common/numbers';
 import { X, Y } from '../../routing/api';
 import type { Network } from '../../routing/network';
-import type { Selection, SelectionContext } from './selection';
+import { withForm, type Selection, type SelectionContext } from './selection';
 
 const COMPASS_PORTS = 4;
 
@@ -13,12 +13,15 @@ function checkGrid({ structure }: Network): void {
 
 export function diagonal({ network }: SelectionContext): Selection {
   checkGrid(network);
-  return ({ router, destinationRouter, port }) => {
+  const scorePort = (router: number, destinationRouter: number, port: number): number => {
     if (!network.isMinimal(router, port, destinationRouter)) return -1;
     const dimension = network.dimensionOf(router, port);
     const left = Math.abs(network.offset(router, destinationRouter, dimension));
     return left * network.dimensions + dimension;
   };
+  return withForm({ rule: 'scored', scorePort }, ({ router, destinationRouter, port }) =>
+    scorePort(router, destinationRouter, port),
+  );
 }
 
 /**
@@ -27,8 +30,14 @@ export function diagonal({ network }: SelectionContext): Selection {
  */
 export function leastCongested({ levels, network }: SelectionContext): Selection {
   checkGrid(network);
-  return ({ router, port, outputVc }) =>
-    levels.credits(outputVc) * (network.dimensions + 1) - network.dimensionOf(router, port);
+  const creditWeight = network.dimensions + 1;
+  const scorePort = (router: number, _: number, port: number): number =>
+    -network.dimensionOf(router, port);
+  return withForm(
+    { rule: 'scored', creditWeight, scorePort },
+    ({ router, destinationRouter, port, outputVc }) =>
+      levels.credits(outputVc) * creditWeight + scorePort(router, destinationRouter, port),
+  );
 }
 
 export function lookAhead({ levels, network }: SelectionContext): Selection {
@@ -46,11 +55,20 @@ export function lookAhead({ levels, network }: SelectionContext): Selection {
     const output = levels.portOf(router, port);
     return levels.busyVcs(output) < levels.vcCount(output);
   };
-  return ({ router, destinationRouter, port }) => {
+  /** For the port in x: below 0, with the two ports to look at in the next router. */
+  const scorePort = (router: number, destinationRouter: number, port: number): number => {
     const yPort = network.portToward(router, destinationRouter, Y);
     if (port === yPort) return 2;
     if (port !== network.portToward(router, destinationRouter, X)) return 0;
-    const next = network.neighbour(router, port);
-    return hasFreeVc(next, port) || hasFreeVc(next, yPort) ? 3 : 1;
+    return ~(port + COMPASS_PORTS * (yPort < 0 ? port : yPort));
   };
+  return withForm({ rule: 'look-ahead', scorePort }, ({ router, destinationRouter, port }) => {
+    const score = scorePort(router, destinationRouter, port);
+    if (score >= 0) return score;
+    const next = network.neighbour(router, port);
+    return hasFreeVc(next, port) ||
+      hasFreeVc(next, network.portToward(router, destinationRouter, Y))
+      ? 3
+      : 1;
+  });
 }

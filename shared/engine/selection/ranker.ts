@@ -1,7 +1,7 @@
 import { InputError, underField } from '../../common/input-error';
 import type { Requests } from '../allocators/allocator';
 import type { RouterSettings } from '../../design/router-settings';
-import { selections } from './registry';
+import { createSelection } from './registry';
 import type { Opening, Selection, SelectionContext } from './selection';
 
 /** Ranks within one priority. The greatest priority times this is under half of an empty VC's bonus. */
@@ -17,7 +17,7 @@ export interface Describer {
 /** Turns a selection's scores into the priorities by which each head chooses among its requests. */
 export class Ranker {
   private readonly describer: Describer;
-  private readonly selection: Selection;
+  readonly selection: Selection;
   private readonly opening: Opening = {
     router: 0,
     destinationRouter: 0,
@@ -43,7 +43,7 @@ export class Ranker {
     context: SelectionContext & { levels: Describer },
   ): Ranker | null {
     return underField('router.selection', () => {
-      const selection = selections.get(choice.kind).create(choice, context);
+      const selection = createSelection(choice, context);
       if (selection === null) return null;
       if (vcAllocator.priorities === false) {
         throw new InputError('It needs a VC allocator that honours priorities.');

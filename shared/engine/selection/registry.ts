@@ -1,80 +1,21 @@
-import { factoryDefiner, integer, Registry } from '../../common/settings';
+import type { Choice, Makers } from '../../common/settings';
+import type { SELECTIONS } from '../../design/selection-settings';
 import { atRandom, congestionFlag, fewestBusyVcs, firstListed, mostCredits } from './any-topology';
 import { diagonal, leastCongested, lookAhead } from './grid';
 import type { Selection, SelectionContext } from './selection';
 
-const defineSelection = factoryDefiner<SelectionContext, Selection | null>();
+const MAKERS: Makers<typeof SELECTIONS, SelectionContext, Selection | null> = {
+  none: () => null,
+  random: (_, context) => atRandom(context),
+  first: firstListed,
+  'most-credits': (_, context) => mostCredits(context),
+  'fewest-busy-vcs': (_, context) => fewestBusyVcs(context),
+  diagonal: (_, context) => diagonal(context),
+  'congestion-threshold': (_, context) => leastCongested(context),
+  'look-ahead': (_, context) => lookAhead(context),
+  'congestion-flag': ({ flits }, context) => congestionFlag(context, flits),
+};
 
-export const selections = new Registry([
-  defineSelection({
-    kind: 'none',
-    title: 'None',
-    description: "The VC allocator's arbiters choose.",
-    settings: {},
-    create: () => null,
-  }),
-  defineSelection({
-    kind: 'random',
-    title: 'Random',
-    description: 'Any port that has a free VC, each as likely, and any free VC there.',
-    settings: {},
-    create: (_, context) => atRandom(context),
-  }),
-  defineSelection({
-    kind: 'first',
-    title: 'First',
-    description: 'The candidate that the routing function added first.',
-    settings: {},
-    create: firstListed,
-  }),
-  defineSelection({
-    kind: 'most-credits',
-    title: 'Most credits',
-    description: 'The VC with the most credits, and then the port with the most in all.',
-    settings: {},
-    create: (_, context) => mostCredits(context),
-  }),
-  defineSelection({
-    kind: 'fewest-busy-vcs',
-    title: 'Fewest busy VCs',
-    description: 'The port that the fewest packets share.',
-    settings: {},
-    create: (_, context) => fewestBusyVcs(context),
-  }),
-  defineSelection({
-    kind: 'diagonal',
-    title: 'Diagonal',
-    description:
-      'On a grid, the minimal port whose dimension has the furthest to go, and then the highest dimension.',
-    settings: {},
-    create: (_, context) => diagonal(context),
-  }),
-  defineSelection({
-    kind: 'congestion-threshold',
-    title: 'Congestion threshold',
-    description:
-      "DyXYZ's, on a grid: a VC that is not congested, then the one with the most free slots, then x, y, z. Free slots imply the first rule, so there is no threshold to set.",
-    settings: {},
-    create: (_, context) => leastCongested(context),
-  }),
-  defineSelection({
-    kind: 'look-ahead',
-    title: 'Look-ahead',
-    description:
-      "On a 2-D mesh, x before y, unless the next router in x has no free VC either straight on or in the packet's y direction.",
-    settings: {},
-    create: (_, context) => lookAhead(context),
-  }),
-  defineSelection({
-    kind: 'congestion-flag',
-    title: 'Congestion flags',
-    description:
-      "Ebrahimi et al.'s: the first port whose next buffer is not both past a threshold and filling, or else the first.",
-    settings: {
-      flits: integer(1, 65_536)
-        .default(2)
-        .meta({ title: 'Threshold', unit: 'flits', description: 'In the next buffer.' }),
-    },
-    create: ({ flits }, context) => congestionFlag(context, flits),
-  }),
-]);
+export function createSelection(choice: Choice, context: SelectionContext): Selection | null {
+  return MAKERS[choice.kind as keyof typeof MAKERS](choice as never, context);
+}

@@ -32,7 +32,21 @@ export interface Opening {
 }
 
 /** Scores an opening. A head prefers the highest, and the allocator settles ties. */
-export type Selection = (opening: Opening) => number;
+export type Selection = ((opening: Opening) => number) & { readonly form?: SelectionForm };
+
+/** The same scores as a rule, for the fast router's kernel to follow. */
+export interface SelectionForm {
+  rule: 'random' | 'first' | 'most-credits' | 'fewest-busy-vcs' | 'scored' | 'look-ahead';
+  salt?: number;
+  /** What each of a VC's credits adds to its score. */
+  creditWeight?: number;
+  /** The part that is known when a head is routed. */
+  scorePort?(router: number, destinationRouter: number, port: number): number;
+}
+
+export function withForm(form: SelectionForm, score: (opening: Opening) => number): Selection {
+  return Object.assign(score, { form });
+}
 
 export interface SelectionContext {
   levels: Levels;

@@ -1,7 +1,7 @@
 /** The plots that set series side by side. */
 import { InputError } from '../../common/input-error';
 import { sum } from '../../common/numbers';
-import { hasPlainTiming } from '../../design/compatibility';
+import { hasPlainTiming } from '../../design/mechanisms';
 import { routerDelay } from '../../design/pipeline';
 import type { PointResult } from '../../engine/contract/result';
 import { fieldAt, seriesField } from '../../study/fields';

@@ -1,7 +1,7 @@
 import { sum } from '../../common/numbers';
 import type { Choice } from '../../common/settings';
 import type { RouterSettings } from '../../design/router-settings';
-import type { TrafficSettings } from '../../traffic/settings';
+import type { TrafficSettings } from '../../design/traffic-settings';
 import type { Names } from '../names';
 import type { Key } from './keys';
 import { ALLOCATORS, ARBITERS, INJECTIONS, PATTERNS, PRIORITIES } from './names';

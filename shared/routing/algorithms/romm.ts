@@ -25,6 +25,7 @@ function drawWaypoint(hop: Hop): number {
 function inEveryOrder(walk: DimensionOrder): RoutingAlgorithm {
   return {
     vcClasses: (2 * walk.ascending.length - 1) * walk.ringClasses,
+    waypointSlot: WAYPOINT,
     route(hop, candidates) {
       let waypoint = hop.atSource ? drawWaypoint(hop) : hop.recall(WAYPOINT) - 1;
       const phaseBegins = hop.atSource || waypoint === hop.router;
@@ -68,6 +69,7 @@ export default defineRouting({
       variant === 'booksim' && classes === 2 && network.vcs > 1 && network.vcs % 2 === 1;
     return {
       vcClasses: sharesVc ? overlappingHalves : classes,
+      waypointSlot: WAYPOINT,
       warnings: sharesVc
         ? ["BookSim's two phases share a VC when the number is odd, which can deadlock."]
         : [],

@@ -163,6 +163,9 @@ export default defineRouting({
     const visitsDestination = variant === 'booksim' && network.structure.kind === 'dragonfly';
     return {
       vcClasses: paths.vcClasses,
+      // The standard waypoint of a dragonfly is a group.
+      waypointSlot:
+        variant === 'standard' && network.structure.kind === 'dragonfly' ? undefined : WAYPOINT,
       visitsDestination,
       route(hop, candidates) {
         const waypoint = hop.atSource

@@ -35,6 +35,7 @@ export default defineRouting({
     return {
       vcClasses: sharesVcs ? bookSimClasses : 2 * ringClasses,
       visitsDestination: !stopAtDestination,
+      waypointSlot: WAYPOINT,
       route(hop, candidates) {
         let waypoint = hop.atSource ? hop.choose(network.routerCount) : hop.recall(WAYPOINT) - 1;
         const phaseBegins = hop.atSource || waypoint === hop.router;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { InputError } from '../../common/input-error';
-import { range } from '../../common/numbers';
+import { range, sum } from '../../common/numbers';
 import { Purpose, Random } from '../../common/random';
 import { integer } from '../../common/settings';
 import { Network } from '../../routing/network';
@@ -38,14 +38,18 @@ function peersOf(
 }
 
 /** A source with no peers is silent. */
-function among(peers: readonly number[][], sets?: SetDrawer): TrafficMatrix {
+function among(
+  peers: readonly number[][],
+  sets?: SetDrawer,
+  meanSetSize = (source: number): number => peers[source].length,
+): TrafficMatrix {
   const active = peers.filter(({ length }) => length > 0).length;
   if (active === 0) throw new InputError('This leaves no terminal anywhere to send.');
   return {
     destinations: peers.map((own) => new Distribution(own)),
     rates: peers.map(({ length }) => (length > 0 ? peers.length / active : 0)),
     excludesSelf: false,
-    ...(sets && { sets }),
+    ...(sets && { sets, meanSetSize }),
   };
 }
 
@@ -118,15 +122,20 @@ export const multicast = definePattern({
       }
       return pool.slice(0, size);
     };
-    if (sets === undefined) return among(peers, draw);
+    if (sets === undefined)
+      return among(
+        peers,
+        draw,
+        (source) => sum(sizes.map((size) => Math.min(size, peers[source].length))) / sizes.length,
+      );
     const fixing = new Random(seed, Purpose.Pattern, peers.length);
     const fixed: (readonly number[])[][] = [];
+    const setsOf = (source: number): (readonly number[])[] =>
+      (fixed[source] ??= range(sets).map(() => draw(source, fixing, source)));
     return among(
       peers,
-      (source, random, stream) =>
-        (fixed[source] ??= range(sets).map(() => draw(source, fixing, source)))[
-          random.below(sets, stream)
-        ],
+      (source, random, stream) => setsOf(source)[random.below(sets, stream)],
+      (source) => sum(setsOf(source).map(({ length }) => length)) / sets,
     );
   },
 });

@@ -1,5 +1,5 @@
 import { InputVc, OWN_RING_FLITS, Root } from '../layout';
-import { read, setWord, word, write } from './memory';
+import { inputVcId, read, setWord, word, write } from './memory';
 
 function isOwnRing(vc: i32, front: i32): bool {
   return u32(front - vc) < u32(InputVc.Size);
@@ -14,7 +14,7 @@ function advance(vc: i32, front: i32, steps: i32): i32 {
 function moveToDeepRing(vc: i32): void {
   const front = read(vc, InputVc.Front);
   if (!isOwnRing(vc, front)) return;
-  const ring = word(Root.DeepRings) + read(vc, InputVc.Id) * (word(Root.DeepRingMask) + 1);
+  const ring = word(Root.DeepRings) + inputVcId(vc) * (word(Root.DeepRingMask) + 1);
   for (let place = 0; place < OWN_RING_FLITS; place++)
     write(ring, place, word(advance(vc, front, place)));
   write(vc, InputVc.Front, ring);

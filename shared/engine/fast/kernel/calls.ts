@@ -1,6 +1,3 @@
-/** Draws a stream's next packet into a Sender, and moves the terminal's due times on. */
-export declare function beginPacket(sender: i32, terminal: i32, trafficClass: i32): void;
-
 /** A random index below `count`, from an injection channel's own generator. */
 export declare function drawVc(count: i32, channel: i32): i32;
 

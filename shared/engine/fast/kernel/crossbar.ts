@@ -8,7 +8,7 @@ import { push, pushPair } from './wheel';
 /** When a flit that has crossed at `crossedAt` gets its turn on the channel. */
 function queueFlit(port: i32, crossedAt: i32): i32 {
   const leavesAt = max(crossedAt, read(port, OutputPort.FreeAt));
-  write(port, OutputPort.FreeAt, leavesAt + 1);
+  write(port, OutputPort.FreeAt, leavesAt + read(port, OutputPort.FlitCycles));
   return leavesAt;
 }
 
@@ -87,4 +87,16 @@ export function dropFinished(bidders: i32): void {
     kept += i32(read(vc, InputVc.Count) > 0) & (read(vc, InputVc.State) >> StateBit.MayBid);
   }
   setEnd(bidders, kept);
+}
+
+/** Drops the front flit of a packet that has no way on, returns its credit, and returns the flit. */
+export function discardFlit(vc: i32, cycle: i32, step: i32): i32 {
+  const leavesAt =
+    word(Root.HasOutputQueues) === 0 ? cycle : queueCredit(read(vc, InputVc.Port), cycle, step);
+  push(
+    word(Root.CreditWheel),
+    leavesAt + read(vc, InputVc.CreditDelay),
+    read(vc, InputVc.Upstream),
+  );
+  return dequeue(vc);
 }

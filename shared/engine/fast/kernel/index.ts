@@ -1,13 +1,20 @@
-// The tuned router's inner loops. This folder is AssemblyScript, which the build turns into
+// The fast router's inner loops. This folder is AssemblyScript, which the build turns into
 // WebAssembly. It keeps no state but the heap's.
-export { crossSwitch, dropFinished } from './crossbar';
+export { claimRoom, collectBids, redeemGrants, takeGrants } from './bids';
+export { crossSwitch, discardFlit, dropFinished } from './crossbar';
+export { expireHolds, renewHolds } from './holds';
+export { inject } from './injection';
 export { append, moveBelow, sortByPage } from './list';
 export { release, take } from './memory';
+export { allocatePlainSwitch } from './plain-switch';
 export { prefetchBidders, prefetchHeads, prefetchRoutedHeads } from './prefetch';
+export { canGrant, ownCredits, roomIn, roomNeededAt } from './room';
 export { beginAllocating, recallRoutes, routeTableEntry } from './routes';
-export { stepSources } from './sources';
-export { allocateSwitch } from './switch-allocator';
+export { busyVcs, portCredits } from './selection';
+export { allocateSeparably, rankBids } from './switch-allocator';
 export { allocateVcs } from './vc-allocator';
 export { settleVcs } from './vc-grants';
+export { collectVcRequests, rankVcRequests, takeVcGrants } from './vc-requests';
+export { allocateByWavefront } from './wavefront';
 export { chunkEnd, emptySlot, pushAll, pushPair, slotAt } from './wheel';
 export { receiveFlits, returnCredits } from './wires';

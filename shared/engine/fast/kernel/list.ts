@@ -11,6 +11,11 @@ export function setEnd(list: i32, end: i32): void {
   setWord(list - 1, end);
 }
 
+export function pushTo(list: i32, value: i32): void {
+  setWord(endOf(list), value);
+  setEnd(list, endOf(list) + 1);
+}
+
 export function append(list: i32, start: i32, end: i32): void {
   let next = endOf(list);
   for (let entry = start; entry < end; entry++) setWord(next++, word(entry));

@@ -1,4 +1,4 @@
-import { Flit, InputVc, Pool, Root } from '../layout';
+import { Flit, InputVc, OutputVc, Pool, Root } from '../layout';
 
 export function word(address: i32): i32 {
   return load<i32>(address << 2);
@@ -17,6 +17,15 @@ export function write(record: i32, field: i32, value: i32): void {
   store<i32>((record << 2) + (field << 2), value);
 }
 
+/** The 64 bits of a field and the next. */
+export function readLong(record: i32, field: i32): i64 {
+  return load<i64>((record << 2) + (field << 2));
+}
+
+export function writeLong(record: i32, field: i32, value: i64): void {
+  store<i64>((record << 2) + (field << 2), value);
+}
+
 export function add(record: i32, field: i32, amount: i32): void {
   write(record, field, read(record, field) + amount);
 }
@@ -31,9 +40,17 @@ export function take(words: i32, alignment: i32): i32 {
 export function release(pool: i32, record: i32): void {
   setWord(record, read(pool, Pool.FirstFree));
   write(pool, Pool.FirstFree, record);
-  add(pool, Pool.InUse, -1);
 }
 
 export function frontPacket(vc: i32): i32 {
   return word(read(vc, InputVc.Front)) & Flit.PacketMask;
+}
+
+/** A VC's number in the VC allocator: its port's number × the most VCs on any port + its own. */
+export function inputVcId(vc: i32): i32 {
+  return (vc - word(Root.InputVcs)) >> InputVc.SizeBits;
+}
+
+export function outputVcId(outputVc: i32): i32 {
+  return (outputVc - word(Root.OutputVcs)) >> OutputVc.SizeBits;
 }

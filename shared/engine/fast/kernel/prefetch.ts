@@ -1,6 +1,6 @@
 // WebAssembly has no prefetch instruction. But a loop that only reads has a dozen cache misses under
 // way at once, where one that does real work waits for each. These run just ahead of such a loop.
-import { Flit, InputVc, OutputPort, OutputVc, Root, Route, Sender, Sending } from '../layout';
+import { Flit, InputVc, OutputVc, Root, Route, Sender } from '../layout';
 import { frontPacket, read, setWord, word } from './memory';
 
 /** The cache line that holds a field of each listed VC. */
@@ -17,17 +17,21 @@ function prefetchField(start: i32, end: i32, field: i32): void {
   setWord(Root.Prefetched, sum);
 }
 
-export function prefetchHeads(start: i32, end: i32): void {
+function prefetchPorts(start: i32, end: i32): void {
   prefetchVcs(start, end, InputVc.Front);
   prefetchVcs(start, end, InputVc.Port);
   prefetchField(start, end, InputVc.Port);
+}
+
+export function prefetchHeads(start: i32, end: i32): void {
+  prefetchPorts(start, end);
   let sum = 0;
   for (let entry = start; entry < end; entry++) sum += word(frontPacket(word(entry)));
   setWord(Root.Prefetched, sum);
 }
 
 export function prefetchRoutedHeads(start: i32, end: i32): void {
-  prefetchHeads(start, end);
+  prefetchPorts(start, end);
   let sum = 0;
   for (let entry = start; entry < end; entry++) {
     const route = read(word(entry), InputVc.Routes);
@@ -65,14 +69,8 @@ export function prefetchEjected(start: i32, end: i32): void {
   setWord(Root.Prefetched, sum);
 }
 
-/** What each terminal's first class needs on its first channel. */
-export function prefetchTerminals(start: i32, end: i32): void {
+export function prefetchSenders(start: i32, end: i32): void {
   let sum = 0;
-  for (let entry = start; entry < end; entry++) {
-    const channel = word(entry) * word(Sending.Width);
-    const sender = word(Sending.Senders) + channel * word(Sending.ClassCount) * Sender.Size;
-    const firstVc = read(word(Sending.Ports) + channel * OutputPort.Size, OutputPort.FirstVc);
-    sum += word(read(sender, Sender.Packet)) + word(read(sender, Sender.Vc)) + word(firstVc);
-  }
+  for (let entry = start; entry < end; entry++) sum += word(read(word(entry), Sender.FirstVc));
   setWord(Root.Prefetched, sum);
 }

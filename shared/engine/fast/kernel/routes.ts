@@ -1,18 +1,62 @@
-import { InputPort, InputVc, OutputPort, Packet, Root, Route, VcState } from '../layout';
+import {
+  Choice,
+  InputPort,
+  InputVc,
+  OutputPort,
+  Packet,
+  Root,
+  Route,
+  TrafficClass,
+  VcState,
+} from '../layout';
 import { append, endOf, setEnd } from './list';
 import { add, frontPacket, read, setWord, word, write } from './memory';
+import { drawnBelow, nextState } from './random';
 
-/** The word of the route table that stands for all that the routing function may see of a head. */
+/** A packet with state has an entry only if that is a waypoint: by that on the way there, and by its destination once there. */
+function placeWithState(packet: i32, port: i32): i32 {
+  const destination = read(packet, Packet.Destination);
+  let waypoint = -1;
+  for (let slot = word(Root.StateSlots) - 1; slot >= 0; slot--) {
+    const value = read(packet + slot, Packet.State);
+    if (slot === word(Root.WaypointSlot)) waypoint = value - 1;
+    else if (value !== 0) return -1;
+  }
+  if (waypoint === -1) return destination;
+  if (u32(waypoint) >= u32(word(Root.RouterCount))) return -1;
+  let router = read(port, InputPort.Router);
+  while (router >= word(Root.RouterCount)) router -= word(Root.RouterCount);
+  if (router === waypoint) return 2 * word(Root.TablePlane) + destination;
+  if (router === read(word(Root.DestinationRouters), destination)) return -1;
+  return word(Root.TablePlane) + waypoint;
+}
+
+/** The word of the route table that stands for all that the routing function may see of a head, or 0. */
 export function routeTableEntry(vc: i32): i32 {
   const packet = frontPacket(vc);
-  const row =
-    read(packet, Packet.TrafficClass) * word(Root.VcClassCount) +
-    max(0, read(packet, Packet.VcClass));
+  const port = read(vc, InputVc.Port);
+  const place =
+    word(Root.StateSlots) === 0 ? read(packet, Packet.Destination) : placeWithState(packet, port);
+  if (place < 0) return 0;
+  const trafficClass = word(Root.Classes) + read(packet, Packet.TrafficClass) * TrafficClass.Size;
   return (
-    read(read(vc, InputVc.Port), InputPort.RouteTable) +
-    row * word(Root.TerminalCount) +
-    read(packet, Packet.Destination)
+    read(port, InputPort.RouteTable) +
+    read(trafficClass, TrafficClass.TableOffset) +
+    read(packet, Packet.VcClass) * word(Root.TableRow) +
+    place
   );
+}
+
+/** Makes the function's random choices for it. The packet's generator moves on only if they lead to routes. */
+function followChoices(packet: i32, first: i32): i32 {
+  let state = read(packet, Packet.RandomState);
+  let known = first;
+  while (known < 0) {
+    state = nextState(state);
+    known = read(-known + drawnBelow(state, read(-known, Choice.Count)), Choice.Entries);
+  }
+  if (known !== 0) write(packet, Packet.RandomState, state);
+  return known;
 }
 
 /** Gives each head the routes that the table has for it. Writes the others from `strangers` on, and returns where they end. */
@@ -21,8 +65,12 @@ export function recallRoutes(heads: i32, strangers: i32): i32 {
   let next = strangers;
   for (let entry = heads; entry < end; entry++) {
     const vc = word(entry);
-    const routes = word(routeTableEntry(vc));
+    const packet = frontPacket(vc);
+    // Address 0 holds 0.
+    let routes = word(inline.always(routeTableEntry(vc)));
+    if (routes < 0) routes = followChoices(packet, routes);
     write(vc, InputVc.Routes, routes);
+    add(packet, Packet.Hops, i32(routes !== 0));
     setWord(next, vc);
     next += i32(routes === 0);
   }
@@ -36,7 +84,7 @@ export function beginAllocating(heads: i32, waiting: i32, speculating: i32): voi
   for (let entry = heads; entry < end; entry++) {
     const vc = word(entry);
     write(vc, InputVc.State, VcState.Allocating);
-    add(frontPacket(vc), Packet.Hops, 1);
+
     for (let route = read(vc, InputVc.Routes); route !== 0; route = read(route, Route.Next)) {
       add(read(route, Route.Port), OutputPort.RouteCount, 1);
       routeCount++;

@@ -1,32 +1,39 @@
-// Two ranks of round-robin arbiters, worked out straight from the waiting heads. They grant exactly
-// what SeparableAllocator would.
-import { InputVc, OutputPort, OutputVc, Owner, Packet, Root, Route } from '../layout';
+// Two ranks of round-robin or matrix arbiters, worked out straight from the waiting heads. They
+// grant exactly what SeparableAllocator would.
+import { InputVc, OutputPort, OutputVc, Packet, Route, VcAllocation } from '../layout';
+import { noteGrant, placeOf } from './arbiters';
 import { endOf } from './list';
 import { frontPacket, read, setWord, word, write } from './memory';
+import { canGrant, roomNeededAt } from './room';
+import { priorityOf, scoreRoute, scoreVc } from './selection';
 
 /** An OutputVc.Choice that an earlier iteration has matched. */
 const MATCHED = -1;
 
-function isOpen(outputVc: i32): bool {
+function isOpen(outputVc: i32, roomNeeded: i32): bool {
+  return canGrant(outputVc, roomNeeded) && read(outputVc, OutputVc.Choice) !== MATCHED;
+}
+
+/** Whether a head's arbiter goes round a route's VCs in turn, and tells them apart by nothing else. */
+function takesVcsInTurn(): bool {
   return (
-    read(outputVc, OutputVc.Owner) === Owner.Free &&
-    read(outputVc, OutputVc.Credits) >= word(Root.LeastCredits) &&
-    read(outputVc, OutputVc.Choice) !== MATCHED
+    (word(VcAllocation.MatrixTime) |
+      word(VcAllocation.Selection) |
+      word(VcAllocation.PrefersEmptyVcs)) ===
+    0
   );
 }
 
-function comesFirst(contender: i32, rival: i32, pointer: i32): bool {
-  return u32(contender - pointer) < u32(rival - pointer);
-}
-
-/** The first open VC of a route at or after `from`, going round; 0 if there is none. */
-function nextOpenVc(route: i32, from: i32): i32 {
+/** The first open VC of a route at or after the head's pointer, going round; 0 if there is none. */
+function nextOpenVc(vc: i32, route: i32): i32 {
+  const roomNeeded = roomNeededAt(vc);
+  const from = read(vc, InputVc.Pointer);
   const first = read(route, Route.FirstVc);
   const end = read(route, Route.EndVc);
   const start = select(from, first, u32(from - first) < u32(end - first));
   let outputVc = start;
   do {
-    if (isOpen(outputVc)) return outputVc;
+    if (isOpen(outputVc, roomNeeded)) return outputVc;
     outputVc += OutputVc.Size;
     outputVc = select(first, outputVc, outputVc === end);
   } while (outputVc !== start);
@@ -38,41 +45,79 @@ function offer(outputVc: i32, vc: i32): void {
   const rival = read(outputVc, OutputVc.Choice);
   if (rival !== 0) {
     const lead =
-      word(Root.RanksPackets) !== 0
+      word(VcAllocation.RanksPackets) !== 0
         ? read(frontPacket(vc), Packet.Priority) - read(frontPacket(rival), Packet.Priority)
         : 0;
-    if (lead < 0 || (lead === 0 && !comesFirst(vc, rival, read(outputVc, OutputVc.Pointer))))
+    if (lead < 0) return;
+    const arbiter = outputVc + OutputVc.Pointer;
+    const matrixTime = word(VcAllocation.MatrixTime);
+    if (
+      lead === 0 &&
+      placeOf(arbiter, vc, InputVc.SizeBits, matrixTime) >=
+        placeOf(arbiter, rival, InputVc.SizeBits, matrixTime)
+    )
       return;
   }
   write(outputVc, OutputVc.Choice, vc);
 }
 
-/** A head's arbiter hears an output VC. */
-function consider(vc: i32, route: i32, outputVc: i32): void {
-  const rival = read(vc, InputVc.OutputVc);
-  if (rival !== 0) {
-    const lead =
-      word(Root.RanksRoutes) !== 0
-        ? read(route, Route.Priority) - read(read(vc, InputVc.GrantedRoute), Route.Priority)
-        : 0;
-    if (lead < 0 || (lead === 0 && !comesFirst(outputVc, rival, read(vc, InputVc.Pointer)))) return;
+/** A head's arbiter picks among the open VCs, or with `isAccepting` among those that have chosen it. */
+function pick(vc: i32, isAccepting: bool): i32 {
+  const roomNeeded = roomNeededAt(vc);
+  const matrixTime = word(VcAllocation.MatrixTime);
+  const isScored = word(VcAllocation.Selection) !== 0;
+  let best = 0;
+  let bestPriority = 0;
+  let bestScore: i64 = 0;
+  let bestPlace = 0;
+  let position = 0;
+  for (let route = read(vc, InputVc.Routes); route !== 0; route = read(route, Route.Next)) {
+    const end = read(route, Route.EndVc);
+    const routeScore = isScored ? scoreRoute(vc, route, position++) : 0;
+    for (let outputVc = read(route, Route.FirstVc); outputVc < end; outputVc += OutputVc.Size) {
+      if (isAccepting ? read(outputVc, OutputVc.Choice) !== vc : !isOpen(outputVc, roomNeeded))
+        continue;
+      if (isAccepting) write(outputVc, OutputVc.Choice, 0);
+      const priority = priorityOf(route, outputVc);
+      const score: i64 = isScored ? scoreVc(outputVc, routeScore) : 0;
+      const place = placeOf(vc + InputVc.Pointer, outputVc, OutputVc.SizeBits, matrixTime);
+      const isBetter =
+        priority !== bestPriority
+          ? priority > bestPriority
+          : score !== bestScore
+            ? score > bestScore
+            : place < bestPlace;
+      if (!isBetter) continue;
+      best = outputVc;
+      bestPriority = priority;
+      bestScore = score;
+      bestPlace = place;
+      write(vc, InputVc.GrantedRoute, route);
+    }
   }
-  write(vc, InputVc.OutputVc, outputVc);
-  write(vc, InputVc.GrantedRoute, route);
+  write(vc, InputVc.OutputVc, best);
+  return best;
 }
 
-function movePointers(vc: i32, outputVc: i32): void {
-  write(vc, InputVc.Pointer, outputVc + OutputVc.Size);
-  write(outputVc, OutputVc.Pointer, vc + InputVc.Size);
+/** As `pick` among the open VCs, for a head with one route. */
+function pickOnOneRoute(vc: i32, route: i32): i32 {
+  if (!takesVcsInTurn()) return pick(vc, false);
+  const outputVc = inline.always(nextOpenVc(vc, route));
+  write(vc, InputVc.OutputVc, outputVc);
+  write(vc, InputVc.GrantedRoute, route);
+  return outputVc;
+}
+
+function moveArbiters(vc: i32, outputVc: i32): void {
+  const matrixTime = word(VcAllocation.MatrixTime);
+  noteGrant(vc + InputVc.Pointer, outputVc, OutputVc.SizeBits, matrixTime);
+  noteGrant(outputVc + OutputVc.Pointer, vc, InputVc.SizeBits, matrixTime);
 }
 
 /** Returns whether the head asked for anything. */
 function askInputsFirst(vc: i32): bool {
-  for (let route = read(vc, InputVc.Routes); route !== 0; route = read(route, Route.Next)) {
-    const outputVc = nextOpenVc(route, read(vc, InputVc.Pointer));
-    if (outputVc !== 0) consider(vc, route, outputVc);
-  }
-  const best = read(vc, InputVc.OutputVc);
+  const route = read(vc, InputVc.Routes);
+  const best = read(route, Route.Next) === 0 ? pickOnOneRoute(vc, route) : pick(vc, false);
   if (best !== 0) offer(best, vc);
   return best !== 0;
 }
@@ -84,11 +129,12 @@ function acceptInputsFirst(vc: i32): void {
 }
 
 function askOutputsFirst(vc: i32): bool {
+  const roomNeeded = roomNeededAt(vc);
   let hasAsked = false;
   for (let route = read(vc, InputVc.Routes); route !== 0; route = read(route, Route.Next)) {
     const end = read(route, Route.EndVc);
     for (let outputVc = read(route, Route.FirstVc); outputVc < end; outputVc += OutputVc.Size) {
-      if (!isOpen(outputVc)) continue;
+      if (!isOpen(outputVc, roomNeeded)) continue;
       offer(outputVc, vc);
       hasAsked = true;
     }
@@ -96,28 +142,14 @@ function askOutputsFirst(vc: i32): bool {
   return hasAsked;
 }
 
-function acceptOutputsFirst(vc: i32): void {
-  for (let route = read(vc, InputVc.Routes); route !== 0; route = read(route, Route.Next)) {
-    const end = read(route, Route.EndVc);
-    for (let outputVc = read(route, Route.FirstVc); outputVc < end; outputVc += OutputVc.Size) {
-      if (read(outputVc, OutputVc.Choice) !== vc) continue;
-      write(outputVc, OutputVc.Choice, 0);
-      consider(vc, route, outputVc);
-    }
-  }
-}
-
-/** A head with one route, and no rival on its port, gets the VC next after its pointer. */
+/** A head with one route, and no rival on its port, gets the VC that it likes best. */
 function serveIfAlone(vc: i32): bool {
-  const route = read(vc, InputVc.Routes);
-  if (route === 0) return true;
-  if ((read(route, Route.Next) | (read(read(route, Route.Port), OutputPort.RouteCount) - 1)) !== 0)
+  const first = read(vc, InputVc.Routes);
+  if (first === 0) return true;
+  if ((read(first, Route.Next) | (read(read(first, Route.Port), OutputPort.RouteCount) - 1)) !== 0)
     return false;
-  const outputVc = nextOpenVc(route, read(vc, InputVc.Pointer));
-  if (outputVc === 0) return true;
-  write(vc, InputVc.OutputVc, outputVc);
-  write(vc, InputVc.GrantedRoute, route);
-  movePointers(vc, outputVc);
+  const outputVc = inline.always(pickOnOneRoute(vc, first));
+  if (outputVc !== 0) moveArbiters(vc, outputVc);
   return true;
 }
 
@@ -126,26 +158,28 @@ function ask(vc: i32, isInputFirst: bool): bool {
 }
 
 /** Sets the OutputVc and GrantedRoute of each waiting head that wins. */
-export function allocateVcs(waiting: i32, scratch: i32, isInputFirst: bool, iterations: i32): void {
+export function allocateVcs(waiting: i32, scratch: i32): void {
+  const isInputFirst = word(VcAllocation.IsInputFirst) !== 0;
+  const iterations = word(VcAllocation.Iterations);
   const waitingEnd = endOf(waiting);
   let end = scratch;
   for (let entry = waiting; entry < waitingEnd; entry++) {
     const vc = word(entry);
-    if (!serveIfAlone(vc) && ask(vc, isInputFirst)) setWord(end++, vc);
+    if (!inline.always(serveIfAlone(vc)) && ask(vc, isInputFirst)) setWord(end++, vc);
   }
   for (let iteration = 1; end > scratch; iteration++) {
     let losersEnd = scratch;
     for (let entry = scratch; entry < end; entry++) {
       const vc = word(entry);
       if (isInputFirst) acceptInputsFirst(vc);
-      else acceptOutputsFirst(vc);
+      else pick(vc, true);
       const outputVc = read(vc, InputVc.OutputVc);
       if (outputVc === 0) {
         setWord(losersEnd++, vc);
         continue;
       }
       // Later iterations leave the arbiters alone, or a request could be passed over for ever.
-      if (iteration === 1) movePointers(vc, outputVc);
+      if (iteration === 1) moveArbiters(vc, outputVc);
       if (iterations > 1) write(outputVc, OutputVc.Choice, MATCHED);
     }
     if (iteration === iterations) break;

@@ -1,11 +1,20 @@
-import { Chunk, InputVc, OutputVc, Owner, Root, Slot, StateBit } from '../layout';
+import { Chunk, InputVc, OutputPort, OutputVc, Owner, Root, Slot, StateBit } from '../layout';
 import { enqueue } from './buffer';
 import { endOf, setEnd } from './list';
-import { read, setWord, word, write } from './memory';
+import { add, read, setWord, word, write } from './memory';
 import { prefetchArrivals, prefetchEjected } from './prefetch';
 import { chunkEnd, emptySlot, push, slotAt } from './wheel';
 
+/** A credit goes to the shared buffer for as long as its VC has slots of that. Returns whether it did. */
+function repay(outputVc: i32, borrowed: i32): bool {
+  if (word(borrowed) === 0) return false;
+  add(borrowed, 0, -1);
+  add(read(outputVc, OutputVc.Port), OutputPort.SharedCredits, 1);
+  return true;
+}
+
 export function returnCredits(cycle: i32): void {
+  const toBorrowed = word(Root.ToBorrowed);
   const wheel = word(Root.CreditWheel);
   const slot = slotAt(wheel, cycle);
   // Where no VC ever drains, no count of credits needs a second look.
@@ -14,6 +23,7 @@ export function returnCredits(cycle: i32): void {
     const end = chunkEnd(slot, chunk);
     for (let entry = chunk + Chunk.Payload; entry < end; entry++) {
       const vc = word(entry);
+      if (toBorrowed !== 0 && repay(vc, vc + toBorrowed)) continue;
       const credits = read(vc, OutputVc.Credits) + 1;
       write(vc, OutputVc.Credits, credits);
       if (credits === allCredits && read(vc, OutputVc.Owner) === Owner.Draining)

@@ -1,10 +1,14 @@
-import type { Random } from '../../../common/random';
+import { Purpose, Random } from '../../../common/random';
 import type { Relation } from '../../../routing/relation';
+import type { RandomChooser } from '../../selection/random-chooser';
+import { Ranker } from '../../selection/ranker';
+import type { NetworkInterfaces } from '../../terminals/network-interfaces';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { ListSorter } from '../list-sorter';
-import type { PacketChooser } from '../packet-chooser';
 import type { Sinks } from '../sinks';
+import { fabricLevels } from './fabric-levels';
+import { HeadRouter } from './head-router';
 import { RouteStage } from './route-stage';
 import { RouterBatches } from './router-batches';
 import { SwitchStage } from './switch-stage';
@@ -22,15 +26,21 @@ export class InputQueuedRouters {
   constructor(
     fabric: Fabric,
     relation: Relation,
-    chooser: PacketChooser,
-    random: Random,
-    trafficClasses: number,
+    chooser: RandomChooser,
+    interfaces: NetworkInterfaces,
   ) {
+    const random = new Random(fabric.design.seed, Purpose.Allocation);
+    const ranker = Ranker.for(fabric.settings, {
+      levels: fabricLevels(fabric),
+      network: relation.hop.network,
+      random,
+    });
+    const router = new HeadRouter(fabric, relation, chooser, ranker?.selection.form?.scorePort);
     this.fabric = fabric;
     this.sorter = ListSorter.for(fabric);
-    this.routeStage = new RouteStage(fabric, relation, chooser, trafficClasses);
-    this.vcStage = new VcStage(fabric, this.routeStage, relation.hop.network, random);
-    this.switchStage = new SwitchStage(fabric, this.routeStage, random);
+    this.routeStage = new RouteStage(fabric, router, interfaces);
+    this.vcStage = new VcStage(fabric, ranker, random);
+    this.switchStage = new SwitchStage(fabric, this.routeStage.arrivals, random);
     const { sorter, routeStage, vcStage, switchStage } = this;
     const lists = [routeStage.arrivals, vcStage.waiting, ...switchStage.lists];
     const isDivisible = vcStage.isDivisible && switchStage.isDivisible;

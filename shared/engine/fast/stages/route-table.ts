@@ -1,71 +1,126 @@
+import { sum } from '../../../common/numbers';
 import type { Relation } from '../../../routing/relation';
+import type { RandomChooser } from '../../selection/random-chooser';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
-import { InputPort, InputVc, Root, Route, SHARED_ROUTE } from '../layout';
+import { Choice, InputPort, InputVc, Root, Route, SHARED_ROUTE, TrafficClass } from '../layout';
 import type { RecordPool } from '../record-pool';
 
 /** In a larger table most entries are met once, and a look-up misses the cache. */
 const MAX_ENTRIES = 2 ** 21;
+/** For the same reason, a hop's random choices are kept only if they have no more outcomes in all. */
+const MAX_OUTCOMES = 16;
+const MAX_CHOICE_WORDS = 2 ** 21;
 
 function areAlike(memory: Int32Array, first: number, second: number): boolean {
   if (first === 0 || second === 0) return first === second;
-  for (let field = Route.Port; field < Route.State; field++) {
+  for (let field = Route.Port; field < Route.Size; field++) {
     if (memory[first + field] !== memory[second + field]) return false;
   }
   return areAlike(memory, memory[first + Route.Next], memory[second + Route.Next]);
 }
 
-/** The answers that the routing function gave without chance or state, kept for the next such head. */
+/** The routing function's answers, kept for the next such head together with the random choices that led to them. */
 export class RouteTable {
+  private readonly fabric: Fabric;
   private readonly relation: Relation;
   private readonly routes: RecordPool;
-  /** By their first route's port. Equal answers share one list, which then stays in the cache. */
+  /** By their first route's VCs and change of state. Equal answers share one list, which then stays in the cache. */
   private readonly lists = new Map<number, number[]>();
+  private choiceWords = 0;
 
-  private constructor(fabric: Fabric, relation: Relation, routes: RecordPool, portEntries: number) {
+  private constructor(
+    fabric: Fabric,
+    relation: Relation,
+    routes: RecordPool,
+    waypointSlot: number,
+  ) {
+    const { routerCount, terminals } = fabric.topology;
+    const plane = waypointSlot < 0 ? terminals.length : Math.max(terminals.length, routerCount);
+    const row = waypointSlot < 0 ? plane : 3 * plane;
+    const portEntries = countRows(fabric, relation) * row;
+    const table = fabric.arena.allocate(fabric.inputs.count * portEntries);
+    const memory = heap.words;
+    this.fabric = fabric;
     this.relation = relation;
     this.routes = routes;
-    const table = fabric.arena.allocate(fabric.inputs.count * portEntries);
-    heap.words[Root.VcClassCount] = relation.classCount;
-    heap.words[Root.TerminalCount] = fabric.topology.terminals.length;
+    memory[Root.TablePlane] = plane;
+    memory[Root.TableRow] = row;
+    memory[Root.WaypointSlot] = waypointSlot;
     for (let port = 0; port < fabric.inputs.count; port++)
-      heap.words[fabric.inputPort(port) + InputPort.RouteTable] = table + port * portEntries;
+      memory[fabric.inputPort(port) + InputPort.RouteTable] = table + port * portEntries;
+    let rows = 0;
+    for (const index of fabric.design.classes.keys()) {
+      const { first, count } = relation.classesOf(index);
+      memory[fabric.classes + index * TrafficClass.Size + TrafficClass.TableOffset] =
+        (rows - first) * row;
+      rows += count;
+    }
   }
 
-  /** Null for a large network, and where routes are ranked by how busy a terminal's channels are. */
+  /** Null for a large network. `scoresByDestination` says that even a route to a waypoint depends on that. */
   static for(
     fabric: Fabric,
     relation: Relation,
     routes: RecordPool,
-    trafficClasses: number,
+    scoresByDestination: boolean,
   ): RouteTable | null {
-    const portEntries = trafficClasses * relation.classCount * fabric.topology.terminals.length;
-    const fits = fabric.inputs.count * portEntries <= MAX_ENTRIES;
-    return fits && fabric.settings.ejectionWidth === 1
-      ? new RouteTable(fabric, relation, routes, portEntries)
-      : null;
+    const { routerCount, terminals } = fabric.topology;
+    const rows = fabric.inputs.count * countRows(fabric, relation);
+    if (rows * terminals.length > MAX_ENTRIES) return null;
+    const hasWaypoints = !scoresByDestination && rows * routerCount <= MAX_ENTRIES;
+    return new RouteTable(fabric, relation, routes, hasWaypoints ? relation.waypointSlot : -1);
   }
 
-  /** Keeps the routes that a head has just been given. `isRepeatable` says that chance had no part. */
-  learn(vc: number, isRepeatable: boolean): void {
-    const memory = heap.words;
-    const entry = heap.kernel.routeTableEntry(vc);
-    const known = memory[entry];
-    const list = memory[vc + InputVc.Routes];
-    if (known !== 0 && !(isRepeatable && areAlike(memory, known, list))) {
-      throw this.relation.fault(
-        'It gave two different answers for the same hop. Keep state with hop.remember(), and use hop.choose() for chance.',
-      );
+  /** Keeps the routes that a head has just been given, at the entry that it had before. It can grow the heap. */
+  learn(vc: number, firstEntry: number, chooser: RandomChooser): void {
+    const list = heap.words[vc + InputVc.Routes];
+    const { choices, choiceCount } = chooser;
+    let outcomes = 1;
+    for (let choice = 0; choice < choiceCount; choice++) outcomes *= choices[2 * choice];
+    const canKeep =
+      chooser.areChoicesNoted &&
+      list !== 0 &&
+      outcomes <= MAX_OUTCOMES &&
+      (choiceCount === 0 || this.choiceWords < MAX_CHOICE_WORDS);
+    let entry = firstEntry;
+    for (let choice = 0; choice < choiceCount; choice++) {
+      const count = choices[2 * choice];
+      if (heap.words[entry] === 0 && !canKeep) return;
+      if (heap.words[entry] === 0) this.addChoice(entry, count);
+      const known = -heap.words[entry];
+      if (known < 0 || heap.words[known + Choice.Count] !== count) this.refuse();
+      entry = known + Choice.Entries + choices[2 * choice + 1];
     }
-    if (known === 0 && isRepeatable && list !== 0)
-      memory[entry] = memory[vc + InputVc.Routes] = this.share(list);
+    const memory = heap.words;
+    const known = memory[entry];
+    if (known !== 0 && !(known > 0 && chooser.areChoicesNoted && areAlike(memory, known, list)))
+      this.refuse();
+    if (known === 0 && canKeep) memory[entry] = memory[vc + InputVc.Routes] = this.share(list);
+  }
+
+  private addChoice(entry: number, count: number): void {
+    const choice = this.fabric.arena.allocate(Choice.Entries + count, 1);
+    this.choiceWords += Choice.Entries + count;
+    heap.words[choice + Choice.Count] = count;
+    heap.words[entry] = -choice;
+  }
+
+  private refuse(): never {
+    const promise =
+      this.relation.waypointSlot < 0
+        ? ''
+        : ' With waypointSlot, the way to the waypoint must not depend on the destination.';
+    throw this.relation.fault(
+      `It gave two different answers for the same hop. Keep state with hop.remember(), and use hop.choose() for random numbers.${promise}`,
+    );
   }
 
   private share(list: number): number {
     const memory = heap.words;
-    const port = memory[list + Route.Port];
-    if (!this.lists.has(port)) this.lists.set(port, []);
-    const lists = this.lists.get(port)!;
+    const key = memory[list + Route.FirstVc] ^ (memory[list + Route.State] << 16);
+    if (!this.lists.has(key)) this.lists.set(key, []);
+    const lists = this.lists.get(key)!;
     const twin = lists.find((other) => areAlike(memory, other, list));
     for (let route = list; route !== 0; route = memory[route + Route.Next]) {
       if (twin) this.routes.release(route);
@@ -74,4 +129,9 @@ export class RouteTable {
     if (!twin) lists.push(list);
     return twin ?? list;
   }
+}
+
+/** One for each VC class of each traffic class. */
+function countRows({ design }: Fabric, relation: Relation): number {
+  return sum(design.classes.map((_, index) => relation.classesOf(index).count));
 }

@@ -57,7 +57,7 @@ export class RouterBatches {
   private endOfBatch(): number {
     const memory = heap.words;
     const { fabric } = this;
-    let router = fabric.topology.routerCount - 1;
+    let router = fabric.routerCount - 1;
     for (const { pending, next } of this.queues) {
       if (next + BATCH_ENTRIES >= pending.end) continue;
       const port = memory[memory[next + BATCH_ENTRIES] + InputVc.Port];

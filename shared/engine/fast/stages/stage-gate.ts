@@ -1,7 +1,7 @@
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { InputPort, InputVc } from '../layout';
-import type { Clock } from '../../../design/pipeline';
+import type { Clock } from '../../contract/clock';
 import { VcList } from '../vc-list';
 
 /**
@@ -20,7 +20,7 @@ export class StageGate {
     this.clock = fabric.clock;
     this.delay = delay;
     this.held = new VcList(fabric);
-    this.firstSteps = new Int32Array(fabric.topology.routerCount).fill(-1);
+    this.firstSteps = new Int32Array(fabric.routerCount).fill(-1);
     this.lastSteps = this.firstSteps.slice();
   }
 

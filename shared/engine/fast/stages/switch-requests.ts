@@ -1,92 +1,59 @@
 import { grown } from '../../../common/numbers';
-import type { Requests } from '../../allocators/allocator';
+import type { Random } from '../../../common/random';
+import { Requests, Side, type Allocator } from '../../allocators/allocator';
 import { KEY_MASK } from '../../allocators/arbiters';
+import { createAllocator } from '../../allocators/registry';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
-import {
-  frontPacket,
-  InputVc,
-  NON_SPECULATIVE,
-  OutputVc,
-  isUsable,
-  Packet,
-  Route,
-  switchOutputFor,
-  SwitchPort,
-  VcState,
-} from '../layout';
+import { Bid, Request, SwitchPort } from '../layout';
 import type { VcList } from '../vc-list';
-import { isPathHeld } from './switch-holds';
 
-/** Turns bidding VCs into requests for any allocator. A request's label is the VC behind it. */
+/** Takes bids to an allocator that the kernel does not have. A request's label is the bid behind it. */
 export class SwitchRequests {
   private readonly fabric: Fabric;
   private readonly requests: Requests;
+  private readonly allocator: Allocator;
   /** Each switch input's latest request in this step, or −1, and each request's previous one. */
   private readonly latestRequests: Int32Array;
   private previousRequests: Int32Array = new Int32Array(0);
-  /** Under strict speculation, the last step in which each VC had a route that was no use. */
-  private readonly spoiledAt: Int32Array | null;
 
-  constructor(fabric: Fabric, requests: Requests) {
+  constructor(fabric: Fabric, random: Random) {
+    const { inputSpeedup, outputSpeedup, speculative, priority, switchAllocator } = fabric.settings;
+    const inputs = new Side(fabric.inputs.start, inputSpeedup);
+    const outputs = new Side(fabric.outputs.start, outputSpeedup);
+    inputs.isRanked = outputs.isRanked = speculative || priority !== 'none';
     this.fabric = fabric;
-    this.requests = requests;
-    this.spoiledAt = fabric.settings.strictSpeculation
-      ? new Int32Array(fabric.inputVcCount).fill(-1)
-      : null;
-    this.latestRequests = new Int32Array(requests.inputs.count).fill(-1);
+    this.requests = new Requests(inputs, outputs);
+    this.allocator = createAllocator(switchAllocator, { requests: this.requests, random });
+    this.latestRequests = new Int32Array(inputs.count).fill(-1);
   }
 
-  collect({ start, end }: VcList, waitingRoutes: number): void {
-    const memory = heap.words;
+  /** Lists in `grants` those of the bids that win. */
+  allocate(start: number, end: number, grants: VcList): void {
     const { requests, latestRequests } = this;
-    const hasPriorities = this.fabric.settings.priority !== 'none';
-    const most = end - start + waitingRoutes;
+    const most = (end - start) / Request.Size;
     requests.reserve(most);
     if (most > this.previousRequests.length)
       this.previousRequests = grown(this.previousRequests, most);
     requests.count = 0;
-    for (let entry = start; entry < end; entry++) {
-      const vc = memory[entry];
-      const priority = hasPriorities ? memory[frontPacket(memory, vc) + Packet.Priority] : 0;
-      if (memory[vc + InputVc.State] !== VcState.Active) {
-        this.speculate(vc, priority);
-      } else if (memory[memory[vc + InputVc.OutputVc] + OutputVc.Credits] > 0) {
-        this.submit(vc, memory[vc + InputVc.SwitchOutput], priority | NON_SPECULATIVE);
-      }
-    }
-    const inputIds = requests.inputs.ids;
+    for (let bid = start; bid < end; bid += Request.Size) this.submit(bid);
     for (let request = 0; request < requests.count; request++)
-      latestRequests[inputIds[request]] = -1;
-  }
-
-  /** Whether a grant to this VC in this step is to be wasted. */
-  isSpoiled(vc: number): boolean {
-    return this.spoiledAt?.[heap.words[vc + InputVc.Id]] === this.fabric.clock.step;
-  }
-
-  /** A head speculates only on ports where it could get a VC with a credit. */
-  private speculate(vc: number, priority: number): void {
-    const memory = heap.words;
-    for (let route = memory[vc + InputVc.Routes]; route !== 0; route = memory[route + Route.Next]) {
-      const end = memory[route + Route.EndVc];
-      let outputVc = memory[route + Route.FirstVc];
-      while (outputVc < end && !isUsable(memory, outputVc)) outputVc += OutputVc.Size;
-      if (outputVc < end)
-        this.submit(vc, switchOutputFor(memory, vc, memory[route + Route.Port]), priority);
-      else if (this.spoiledAt) this.spoiledAt[memory[vc + InputVc.Id]] = this.fabric.clock.step;
-    }
+      latestRequests[requests.inputs.ids[request]] = -1;
+    const grantCount = requests.count > 0 ? this.allocator.allocate() : 0;
+    grants.clear();
+    for (let index = 0; index < grantCount; index++)
+      grants.push(requests.labels[requests.granted[index]]);
   }
 
   /** The allocator sees one request for each input and output, whichever VCs are behind it. */
-  private submit(vc: number, switchOutput: number, priority: number): void {
+  private submit(bid: number): void {
     const memory = heap.words;
     const { fabric, requests, latestRequests, previousRequests } = this;
     const { inputs, outputs, labels } = requests;
-    const switchInput = memory[vc + InputVc.SwitchInput];
-    if (isPathHeld(memory, switchInput, switchOutput)) return;
+    const switchInput = memory[bid + Request.Input];
+    const priority = memory[bid + Request.Label] & Bid.PriorityMask;
     const inputId = (switchInput - fabric.switchInputs) >> SwitchPort.SizeBits;
-    const outputId = (switchOutput - fabric.switchOutputs) >> SwitchPort.SizeBits;
+    const outputId = (memory[bid + Request.Output] - fabric.switchOutputs) >> SwitchPort.SizeBits;
     const latest = latestRequests[inputId];
     let request = latest;
     while (request >= 0 && outputs.ids[request] !== outputId) request = previousRequests[request];
@@ -94,15 +61,16 @@ export class SwitchRequests {
       request = requests.count;
       previousRequests[request] = latest;
       latestRequests[inputId] = request;
-      requests.add(inputId, outputId, vc);
-    } else if (inputs.isRanked && priority !== inputs.priorities[request]) {
+      requests.add(inputId, outputId, bid);
+    } else if (priority !== inputs.priorities[request]) {
       if (priority < inputs.priorities[request]) return;
-      labels[request] = vc;
+      labels[request] = bid;
     } else {
       const pointer = memory[switchInput + SwitchPort.VcPointer];
-      if (((vc - pointer) & KEY_MASK) < ((labels[request] - pointer) & KEY_MASK))
-        labels[request] = vc;
+      const distance = (memory[bid + Request.Vc] - pointer) & KEY_MASK;
+      if (distance < ((memory[labels[request] + Request.Vc] - pointer) & KEY_MASK))
+        labels[request] = bid;
     }
-    if (inputs.isRanked) inputs.priorities[request] = outputs.priorities[request] = priority;
+    inputs.priorities[request] = outputs.priorities[request] = priority;
   }
 }

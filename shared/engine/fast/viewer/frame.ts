@@ -3,7 +3,7 @@ import { findDeadlock } from '../deadlock';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { Flit, frontPacket, InputVc, OutputVc } from '../layout';
-import type { Simulator } from '../simulator';
+import type { Model } from '../../contract/model';
 import { WireKind, type Frame, type RouterView } from '../../contract/viewer';
 import { packetId } from './observer';
 import type { Wiring } from './wiring';
@@ -45,14 +45,20 @@ function filledBuffers(fabric: Fabric, wiring: Wiring): Frame['buffers'] {
       slots += fabric.settings.bufferFlits;
     }
     if (flits > 0)
-      buffers.push([...wiring.inputs[port]!, packetId(frontPacket(memory, fullest)), flits, slots]);
+      buffers.push([
+        ...wiring.inputs[port]!,
+        packetId(frontPacket(memory, fullest)),
+        flits,
+        slots + fabric.settings.sharedFlits,
+      ]);
   }
   return buffers;
 }
 
 /** The cycle that has just ended. */
 export function captureFrame(
-  { fabric, sinks, cycle }: Simulator,
+  fabric: Fabric,
+  { cycle, deliveredFlits }: Model,
   wiring: Wiring,
   router: RouterView | null,
 ): Frame {
@@ -61,7 +67,7 @@ export function captureFrame(
     flits: flitsOnWires(fabric, wiring),
     buffers: filledBuffers(fabric, wiring),
     packets: fabric.packets.inUse,
-    deliveredFlits: sum(sinks.deliveredFlits),
+    deliveredFlits: sum(deliveredFlits),
     deadlock: findDeadlock(fabric),
     router,
   };

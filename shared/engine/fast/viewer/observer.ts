@@ -1,3 +1,4 @@
+import { idOf } from '../../contract/packet-id';
 import { heap } from '../heap';
 import { Packet } from '../layout';
 import type { PacketLabel } from '../../contract/viewer';
@@ -10,19 +11,9 @@ export interface Observer {
   onCrossings?(start: number, end: number): void;
 }
 
-const RECORDS = 2 ** 26;
-
-export function idOf(injectedAt: number, serial: number): number {
-  return injectedAt * RECORDS + (serial % RECORDS);
-}
-
 /** A record is reused, but not within the cycle of its packet's injection. */
 export function packetId(packet: number): number {
   return idOf(heap.words[packet + Packet.InjectedAt], packet / Packet.Size);
-}
-
-export function injectionCycleOf(id: number): number {
-  return Math.floor(id / RECORDS);
 }
 
 export function labelOf(packet: number): PacketLabel {

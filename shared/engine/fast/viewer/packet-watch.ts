@@ -2,7 +2,8 @@ import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { Flit, frontPacket, InputVc, OutputVc, Packet } from '../layout';
 import { WireKind, type PacketTrace, type Visit } from '../../contract/viewer';
-import { injectionCycleOf, labelOf, packetId, type Observer } from './observer';
+import { injectionCycleOf } from '../../contract/packet-id';
+import { labelOf, packetId, type Observer } from './observer';
 import type { Wiring } from './wiring';
 
 /** Notes every move of one packet's flits. It must be watching before the packet is injected. */
@@ -14,6 +15,7 @@ export class PacketWatch implements Observer {
   private readonly fabric: Fabric;
   private readonly wiring: Wiring;
   private readonly id: number;
+  private record = 0;
   /** By input VC. A packet that goes in circles comes to one more than once. */
   private readonly visits = new Map<number, Visit[]>();
 
@@ -25,7 +27,12 @@ export class PacketWatch implements Observer {
   }
 
   get isDelivered(): boolean {
-    return this.trace !== null && this.trace.deliveries.length === this.trace.flits;
+    // A packet that is dropped has no delivery, and its record is freed.
+    return (
+      this.trace !== null &&
+      (this.trace.deliveries.length === this.trace.flits ||
+        heap.words[this.record + Packet.IsInUse] === 0)
+    );
   }
 
   onArrivals(start: number, end: number): void {
@@ -58,13 +65,14 @@ export class PacketWatch implements Observer {
       visits: [],
       deliveries: [],
     });
+    this.record = packet;
     this.lastMoveAt = cycle;
     if (target < 0) return void trace.deliveries.push(cycle);
     const [port, vc] = this.wiring.placeOfInput(target);
     const wire = this.wiring.inputs[port]!;
     const visits = this.visits.get(target) ?? [];
     if ((visits.at(-1)?.arrivals.length ?? trace.flits) === trace.flits) {
-      const router = this.fabric.inputs.router[port];
+      const router = this.fabric.inputs.router[port] % this.fabric.topology.routerCount;
       trace.visits.push({ router, wire, vc, arrivals: [], departures: [] });
       this.visits.set(target, [...visits, trace.visits.at(-1)!]);
     }

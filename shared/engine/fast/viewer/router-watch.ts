@@ -1,21 +1,41 @@
 import { range } from '../../../common/numbers';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
-import { frontPacket, InputVc, OutputPort, OutputVc, Owner, Route, VcState } from '../layout';
-import type { Grant, InputVcView, RouterView } from '../../contract/viewer';
+import {
+  frontPacket,
+  InputVc,
+  OutputPort,
+  OutputVc,
+  Owner,
+  Packet,
+  Route,
+  VcState,
+} from '../layout';
+import {
+  WireKind,
+  type Grant,
+  type InputVcView,
+  type RouterView,
+  type Wire,
+} from '../../contract/viewer';
 import { labelOf, type Observer } from './observer';
 import type { Wiring } from './wiring';
 
-function stateOf(vc: number): InputVcView['state'] {
+function stateOf({ design }: Fabric, vc: number): InputVcView['state'] {
   const memory = heap.words;
   const state = memory[vc + InputVc.State];
   if (state === VcState.Idle) return 'idle';
-  if (state === VcState.Routing) return 'routing';
+  if (state === VcState.Routing) {
+    const count = memory[vc + InputVc.Count];
+    if (count === 0) return 'awaits a flit';
+    const packet = frontPacket(memory, vc);
+    const isStored =
+      design.classes[memory[packet + Packet.TrafficClass]].policy.checkCycles !== null;
+    return isStored && count < memory[packet + Packet.Flits] ? 'awaits its tail' : 'routing';
+  }
   if (state === VcState.Allocating) return 'awaits a VC';
   if (memory[vc + InputVc.Count] === 0) return 'awaits a flit';
-  return memory[memory[vc + InputVc.OutputVc] + OutputVc.Credits] > 0
-    ? 'active'
-    : 'awaits a credit';
+  return heap.kernel.roomIn(memory[vc + InputVc.OutputVc]) > 0 ? 'active' : 'awaits a credit';
 }
 
 /** Follows one router through a cycle. */
@@ -34,7 +54,10 @@ export class RouterWatch implements Observer {
     this.wiring = wiring;
     [this.inputs, this.outputs] = (['inputs', 'outputs'] as const).map((side) => {
       const { start } = fabric[side];
-      const ports = range(start[router + 1] - start[router]).map((port) => start[router] + port);
+      const ports = range(fabric.design.channels.subnetworks).flatMap((subnetwork) => {
+        const own = subnetwork * fabric.topology.routerCount + router;
+        return range(start[own + 1] - start[own]).map((port) => start[own] + port);
+      });
       return ports.filter((port) => wiring[side][port]);
     });
     this.beginCycle();
@@ -67,7 +90,13 @@ export class RouterWatch implements Observer {
           const owner = heap.words[vc + OutputVc.Owner];
           return {
             credits: heap.words[vc + OutputVc.Credits],
-            state: owner === Owner.Free ? 'free' : owner === Owner.Draining ? 'draining' : 'held',
+            state: this.isFailed(wiring.outputs[port]!)
+              ? 'failed'
+              : owner === Owner.Free
+                ? 'free'
+                : owner === Owner.Draining
+                  ? 'draining'
+                  : 'held',
           };
         }),
       })),
@@ -75,6 +104,16 @@ export class RouterWatch implements Observer {
     };
     this.beginCycle();
     return view;
+  }
+
+  private isFailed([kind, index]: Wire): boolean {
+    const { failures, topology } = this.fabric.design;
+    return (
+      1 ===
+      (kind === WireKind.Channel
+        ? failures?.channels[index]
+        : failures?.routers[topology.terminals[index].ejectionRouter])
+    );
   }
 
   private beginCycle(): void {
@@ -111,7 +150,7 @@ export class RouterWatch implements Observer {
 
   private viewInput(vc: number): InputVcView {
     const memory = heap.words;
-    const state = stateOf(vc);
+    const state = stateOf(this.fabric, vc);
     const flits = memory[vc + InputVc.Count];
     const held = memory[vc + InputVc.OutputVc];
     const wanted = held === 0 ? [] : [held];

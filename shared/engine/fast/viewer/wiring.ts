@@ -1,15 +1,19 @@
 import type { Fabric } from '../fabric';
-import { heap } from '../heap';
-import { InputVc } from '../layout';
+import type { Topology } from '../../../topology/model';
 import type { PortNumbering } from '../../../design/ports';
 import { WireKind, type Wire } from '../../contract/viewer';
 
-function wiresOf(ports: PortNumbering, kind: WireKind, width: number): (Wire | undefined)[] {
+function wiresOf(
+  ports: PortNumbering,
+  kind: WireKind,
+  width: number,
+  { channels, terminals }: Topology,
+): (Wire | undefined)[] {
   const wires = Array.from<Wire | undefined>({ length: ports.count });
   for (const [channel, port] of ports.ofChannel.entries())
-    wires[port] = [WireKind.Channel, channel];
+    wires[port] = [WireKind.Channel, channel % channels.length];
   for (const [terminal, port] of ports.ofTerminal.entries())
-    wires.fill([kind, terminal], port, port + width);
+    wires.fill([kind, terminal % terminals.length], port, port + width);
   return wires;
 }
 
@@ -21,14 +25,14 @@ export class Wiring {
   private readonly fabric: Fabric;
 
   constructor(fabric: Fabric) {
-    const { inputs, outputs, settings } = fabric;
-    this.inputs = wiresOf(inputs, WireKind.Injection, settings.injectionWidth);
-    this.outputs = wiresOf(outputs, WireKind.Ejection, settings.ejectionWidth);
+    const { inputs, outputs, settings, topology } = fabric;
+    this.inputs = wiresOf(inputs, WireKind.Injection, settings.injectionWidth, topology);
+    this.outputs = wiresOf(outputs, WireKind.Ejection, settings.ejectionWidth, topology);
     this.fabric = fabric;
   }
 
   placeOfInput(vc: number): [port: number, vc: number] {
-    return this.split(heap.words[vc + InputVc.Id]);
+    return this.split(this.fabric.inputVcId(vc));
   }
 
   placeOfOutput(vc: number): [port: number, vc: number] {

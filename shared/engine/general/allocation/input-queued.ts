@@ -1,6 +1,6 @@
 import type { Random } from '../../../common/random';
 import { Requests, Side, type Allocator } from '../../allocators/allocator';
-import { allocators } from '../../allocators/registry';
+import { createAllocator } from '../../allocators/registry';
 import { EMPTY_VC_BONUS, Ranker, RANKS, type Describer } from '../../selection/ranker';
 import type { Levels } from '../../selection/selection';
 import type { Core } from '../core';
@@ -44,9 +44,7 @@ export class InputQueuedAllocation implements Allocation {
     );
     requests.outputs.isRanked = settings.priority !== 'none' && settings.priority !== 'escape';
     this.requests = requests;
-    this.allocator = allocators
-      .get(settings.vcAllocator.kind)
-      .create(settings.vcAllocator, { requests, random });
+    this.allocator = createAllocator(settings.vcAllocator, { requests, random });
     this.ranker = Ranker.for(settings, { levels: this.levels(), network: routes.network, random });
   }
 
@@ -155,10 +153,13 @@ export class InputQueuedAllocation implements Allocation {
     for (const link of links) if (link.from) outputs[link.outputId] = link;
     let firstNode = 0;
     return {
-      portSlots: vcStride * core.settings.bufferFlits,
+      portSlots: vcStride * core.settings.bufferFlits + core.settings.sharedFlits,
       step: () => core.step,
       portOf: (router, port) => nodes[firstNode + router].outputs[port]!.outputId,
-      credits: (vc) => outputs[Math.floor(vc / vcStride)].lanes[vc % vcStride].credits,
+      credits(vc) {
+        const { credits, borrowed } = outputs[Math.floor(vc / vcStride)].lanes[vc % vcStride];
+        return credits - borrowed;
+      },
       portCredits: (port) => linkCredits(outputs[port]),
       isFilling: (vc, flits) => {
         const { count, grewAt, shrankAt } = outputs[Math.floor(vc / vcStride)].lanes[vc % vcStride];

@@ -32,11 +32,23 @@ export class Backpressure {
   allows(lane: Lane, { policy }: Packet): boolean {
     if (this.isOnOff && lane.link.joinsRouters) return lane.isOn;
     if (lane.credits > 0 || lane.link.sharedCredits > 0) return true;
-    return policy.bufferFlits !== null && this.depth - lane.credits < policy.bufferFlits;
+    return (
+      policy.bufferFlits !== null && this.depth - lane.credits + lane.borrowed < policy.bufferFlits
+    );
   }
 
   spend(lane: Lane): void {
-    if (lane.credits-- <= 0) lane.link.sharedCredits--;
+    this.reserve(lane, 1);
+    lane.credits--;
+  }
+
+  /** Borrows what a VC lacks of so many credits. */
+  reserve(lane: Lane, flits: number): void {
+    const lacking = flits - lane.credits;
+    if (lacking <= 0) return;
+    lane.credits += lacking;
+    lane.borrowed += lacking;
+    lane.link.sharedCredits -= lacking;
   }
 
   /** A slot has been freed, or a flit discarded. */
@@ -51,7 +63,11 @@ export class Backpressure {
 
   receiveCredit(lane: Lane): void {
     lane.signals--;
-    if (lane.credits++ < 0) lane.link.sharedCredits++;
+    if (lane.borrowed === 0) lane.credits++;
+    else {
+      lane.borrowed--;
+      lane.link.sharedCredits++;
+    }
     this.core.wakeSender(lane);
   }
 

@@ -1,4 +1,4 @@
-import { Clock } from '../../../design/pipeline';
+import { Clock } from '../../contract/clock';
 import type { Core } from '../core';
 import type { Link } from '../network';
 

@@ -37,6 +37,12 @@ export class Teardown {
     else if (!parent.isKilled) core.control.back(lane.link, packet, () => this.kill(parent, loss));
   }
 
+  /** For a packet that has left the network by being dropped. */
+  giveUp(packet: Packet): void {
+    packet.loss = 'no route';
+    this.mourner.onLoss(packet);
+  }
+
   /** Stops a leg's sender, and frees its VC. */
   cut(leg: Leg): void {
     leg.isCut = true;

@@ -1,4 +1,4 @@
-import { findFrozen, type Deadlock, type Wait } from '../../fast/deadlock';
+import { findFrozen, type Deadlock, type Wait } from '../../contract/deadlock';
 import type { Core } from '../core';
 import type { Heads } from '../heads';
 import type { Lane, Leg, Route } from '../network';
@@ -146,7 +146,7 @@ export class Waits {
     const { core } = this;
     const sharing =
       core.settings.sharedFlits > 0
-        ? lane.link.lanes.filter((other) => other === lane || other.credits < 0)
+        ? lane.link.lanes.filter((other) => other === lane || other.borrowed > 0)
         : [lane];
     return anyOf(sharing, (each) =>
       each.signals > 0 ||

@@ -1,8 +1,9 @@
+import { createAllocator } from '../../../../shared/engine/allocators/registry';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Purpose, Random } from '../../../../shared/common/random';
 import { Requests, Side } from '../../../../shared/engine/allocators/allocator';
-import { allocators } from '../../../../shared/engine/allocators/registry';
+import { allocators } from '../../../../shared/design/allocator-settings';
 import { allocator as anyAllocator, check } from '../../../support/arbitraries';
 
 const pairsOf = (matrix) =>
@@ -19,9 +20,10 @@ function make(choice, inputCount, outputCount) {
     new Side(Int32Array.of(0, 5, 5 + outputCount), 1),
   );
   const settings = allocators.schema().parse(choice);
-  const allocator = allocators
-    .get(choice.kind)
-    .create(settings, { requests, random: new Random(1, Purpose.Allocation) });
+  const allocator = createAllocator(settings, {
+    requests,
+    random: new Random(1, Purpose.Allocation),
+  });
   return (pairs) => {
     requests.reserve(pairs.length);
     requests.count = 0;
@@ -144,9 +146,10 @@ test.for(allocators.entries.map(({ kind }) => kind))(
 
 test("Fountain's allocator hears one VC of each port in turn, which bids for the loneliest output", () => {
   const requests = new Requests(new Side(Int32Array.of(0, 2), 2), new Side(Int32Array.of(0, 2), 2));
-  const allocator = allocators
-    .get('fountain')
-    .create({ priorities: true }, { requests, random: new Random(1, Purpose.Allocation) });
+  const allocator = createAllocator(
+    { priorities: true },
+    { requests, random: new Random(1, Purpose.Allocation) },
+  );
   // Inputs 0 and 1 share a port. Input 2 wants only output 0, so input 0 must leave it that one.
   const pairs = [
     [0, 0],

@@ -3,7 +3,7 @@ import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { heap } from '../../../../shared/engine/fast/heap';
 import { ListSorter } from '../../../../shared/engine/fast/list-sorter';
 import { RouteTable } from '../../../../shared/engine/fast/stages/route-table';
-import { selections } from '../../../../shared/engine/selection/registry';
+import { selections } from '../../../../shared/design/selection-settings';
 import { simulate } from '../../../../shared/engine/simulate';
 import { defineRouting, EAST, NORTH, X, Y } from '../../../../shared/routing/api';
 import { experimentOf, run } from '../../../support/engine';

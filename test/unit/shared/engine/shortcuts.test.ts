@@ -1,12 +1,12 @@
 // Each of the tuned router's shortcuts must give what the long way gives.
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { allocators } from '../../../../shared/engine/allocators/registry';
+import { kernelForms } from '../../../../shared/engine/fast/stages/kernel-allocators';
 import { Fabric } from '../../../../shared/engine/fast/fabric';
 import { RouterBatches } from '../../../../shared/engine/fast/stages/router-batches';
 import { RouteTable } from '../../../../shared/engine/fast/stages/route-table';
 import { simulate } from '../../../../shared/engine/simulate';
-import { Sources } from '../../../../shared/engine/fast/sources';
+import { NetworkInterfaces } from '../../../../shared/engine/terminals/network-interfaces';
 import { defineRouting, X, Y } from '../../../../shared/routing/api';
 import { router, safeNetwork } from '../../../support/arbitraries';
 import { experimentOf, run } from '../../../support/engine';
@@ -29,25 +29,27 @@ function expectSameWithout(routers, load, maxCycles, turnOff) {
 }
 
 test("the kernel's allocators grant what the general ones do", () => {
-  const allocator = fc.record({
-    kind: fc.constantFrom('islip', 'separable-input-first'),
-    iterations: fc.integer({ min: 1, max: 3 }),
-  });
-  const plain = { speculative: false, switchAllocationDelay: 1, preferEmptyVcs: false };
-  const routers = fc
-    .tuple(router, allocator, allocator, fc.constantFrom('none', 'none', 'age'))
-    .map(([settings, vcAllocator, switchAllocator, priority]) => ({
-      ...settings,
-      ...plain,
-      ...{ vcAllocator, switchAllocator, priority },
-    }));
-  const get = allocators.get.bind(allocators);
-  expectSameWithout(routers, 0.7, 400, () =>
-    vi.spyOn(allocators, 'get').mockImplementation((kind) => ({
-      ...get(kind),
-      create: (...input) => Object.assign(get(kind).create(...input), { roundRobin: undefined }),
-    })),
+  const allocator = fc.oneof(
+    fc.record({
+      kind: fc.constantFrom('separable-output-first', 'separable-input-first'),
+      arbiter: fc.constantFrom('round-robin', 'matrix'),
+      iterations: fc.integer({ min: 1, max: 3 }),
+      priorities: fc.boolean(),
+    }),
+    fc.record({
+      kind: fc.constant('wavefront'),
+      advance: fc.constantFrom('by-one', 'past-winner'),
+      priorities: fc.boolean(),
+    }),
   );
+  const routers = fc
+    .tuple(router, allocator, allocator)
+    .map(([settings, vcAllocator, switchAllocator]) => ({
+      ...settings,
+      vcAllocator,
+      switchAllocator,
+    }));
+  expectSameWithout(routers, 0.7, 400, () => vi.spyOn(kernelForms, 'of').mockReturnValue(null));
 });
 
 test('the route table changes no result', () => {
@@ -85,7 +87,7 @@ test.for([
 
 test('skipping idle time changes no result', () => {
   expectSameWithout(router, 0.0005, 6000, () =>
-    vi.spyOn(Sources.prototype, 'nextDue').mockReturnValue(0),
+    vi.spyOn(NetworkInterfaces.prototype, 'nextWork').mockReturnValue(0),
   );
 });
 

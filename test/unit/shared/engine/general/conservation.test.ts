@@ -1,96 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildModel } from '../../../../../shared/engine/build';
 import { lostOf } from '../../../../../shared/engine/contract/result';
-import { buildTopology } from '../../../../../shared/topology/registry';
-import { buildWorkload } from '../../../../../shared/traffic/workload';
-import { mesh, torus } from '../../../../support/analysis';
-import { experimentOf } from '../../../../support/engine';
-import { drain, generalOf, leftovers } from '../../../../support/general';
+import { mesh } from '../../../../support/analysis';
+import { drain, generalOf, leftovers, openMessages } from '../../../../support/general';
 
 const RUNS = Number(process.env.FLITWORK_RUNS ?? 1);
-const sorted = (deliveries) =>
-  deliveries
-    .map(({ source, destination, trafficClass, createdAt, injectedAt, hops, cycle }) =>
-      String([cycle, source, destination, trafficClass, createdAt, injectedAt, hops]),
-    )
-    .sort();
-
-const plain = fc.record({
-  network: fc.constantFrom(
-    { topology: mesh(4, 3), routing: 'dor' },
-    { topology: mesh(3, 3), routing: 'duato' },
-    { topology: torus(4, 3), routing: 'valiant' },
-    {
-      topology: { ...mesh(3, 3), parallelChannels: 2, concentration: 2, channelLatency: 2 },
-      routing: 'odd-even',
-    },
-    {
-      topology: { kind: 'fat-tree', radix: 2, levels: 3, terminalLatency: 0 },
-      routing: 'adaptive-fat-tree',
-    },
-    { topology: { kind: 'flattened-butterfly', size: [3, 3], concentration: 1 }, routing: 'ugal' },
-  ),
-  router: fc.record({
-    vcs: fc.constantFrom(4, 5),
-    bufferFlits: fc.constantFrom(1, 2, 3, 4, 5, 6, 8, 9, 17),
-    routingDelay: fc.nat(2),
-    vcAllocationDelay: fc.nat(1),
-    traversalDelay: fc.nat(2),
-    creditDelay: fc.nat(2),
-    injectionDelay: fc.nat(1),
-    lookahead: fc.boolean(),
-    vcReuse: fc.constantFrom('auto', 'conservative'),
-    selection: fc.constantFrom('none', 'random', 'most-credits', 'fewest-busy-vcs'),
-    // Two random allocators would share their draws in another order.
-    vcAllocator: fc.constantFrom('islip', 'separable-input-first', 'wavefront'),
-    switchAllocator: fc.constantFrom('islip', 'separable-input-first', 'wavefront', 'pim'),
-    priority: fc.constantFrom('none', 'age', 'network-age', 'class'),
-    inputSpeedup: fc.constantFrom(1, 2),
-    internalSpeedup: fc.constantFrom(1, 1, 1.7, 2),
-    injectionWidth: fc.constantFrom(1, 2),
-    ejectionWidth: fc.constantFrom(1, 2),
-    injectionVc: fc.constantFrom('round-robin', 'random', 'destination'),
-    skipFullVcs: fc.boolean(),
-    preferEmptyVcs: fc.boolean(),
-  }),
-  traffic: fc.constantFrom(
-    { packetFlits: 1 },
-    { packetFlits: 5 },
-    { classes: [{ priority: 1, packetFlits: 2 }, { packetFlits: 7 }] },
-  ),
-  seed: fc.nat(1000),
-  load: fc.constantFrom(0.1, 0.4, 0.9),
-});
-
-test('with no mechanism on, the general router delivers every packet in the same cycle as the tuned one', () => {
-  fc.assert(
-    fc.property(plain, ({ network, load, ...rest }) => {
-      const base = { ...network, ...rest };
-      fc.pre(base.router.internalSpeedup === 1 || base.router.routingDelay < 2);
-      const experiment = experimentOf(base);
-      const topology = buildTopology(experiment.topology, {});
-      const workload = buildWorkload(experiment.traffic, topology);
-      const expected = [];
-      const listener = { onDelivery: (delivery, cycle) => expected.push({ ...delivery, cycle }) };
-      const tuned = buildModel(experiment, {
-        topology,
-        workload,
-        feed: workload.offer(load, base.seed).feed,
-        listener,
-      });
-      tuned.runUntil(300);
-      const { simulator, deliveries } = generalOf(base, load);
-      simulator.runUntil(300);
-      expect(tuned.events()).toBeNull();
-      expect(expected.length).toBeGreaterThan(10);
-      expect(sorted(deliveries)).toEqual(sorted(expected));
-      expect(simulator.channelFlits()).toEqual(tuned.channelFlits());
-    }),
-    { seed: 6, numRuns: 80 * RUNS },
-  );
-});
-
 const DEEP = { bufferFlits: 6 };
 const adaptive = (router) => ({
   routing: 'minimal-adaptive',
@@ -238,9 +152,9 @@ test.for(Object.entries(MECHANISMS))(
             ? deliveries.filter(({ trafficClass }) => trafficClass === 0).length
             : 0;
           expect(events.delivered).toBe(deliveries.length);
-          expect(
-            events.delivered + lostOf(events) + events.unsent + simulator.admission.messages.size,
-          ).toBe(rig.taken + replies);
+          expect(events.delivered + lostOf(events) + events.unsent + openMessages(simulator)).toBe(
+            rig.taken + replies,
+          );
         };
         simulator.runUntil(300);
         checkBooks();

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { MAX_PACKET_FLITS } from '../common/limits';
 import { integer } from '../common/settings';
-import { switchingSchema } from '../design/switching';
+import { switchingSchema } from './switching';
 import { builtInRoutingSchema } from '../routing/registry';
-import { injections, patterns } from './registry';
+import { injections, patterns } from '../traffic/registry';
 
 const flits = integer(1, MAX_PACKET_FLITS);
 
@@ -66,12 +66,15 @@ const trafficClass = z.strictObject({
       description: '[ρ, σ]: in any T cycles a source begins at most σ + ρT flits.',
       advanced: true,
     }),
-  replyTo: integer(0, 63).optional().meta({
-    title: 'Reply to',
-    description:
-      "A class, by number. This one then has no traffic of its own, and answers each of that one's packets.",
-    advanced: true,
-  }),
+  replyTo: z
+    .union([integer(0, 63), z.string().min(1)])
+    .optional()
+    .meta({
+      title: 'Reply to',
+      description:
+        "A class, by name or by number from 0. This one then has no traffic of its own, and answers each of that one's packets.",
+      advanced: true,
+    }),
   subnetwork: integer(0, 15)
     .optional()
     .meta({ title: 'Subnetwork', description: 'The one that it uses, from 0.', advanced: true }),

@@ -1,0 +1,64 @@
+// One round of round-robin arbiters without priorities, worked out straight from the bidding VCs.
+// Who wins cannot be predicted, so the loops have no branches.
+import { Arbiter, InputVc, OutputVc, SwitchAllocation, SwitchPort } from '../layout';
+import { endOf, setEnd } from './list';
+import { read, readLong, setWord, word, write, writeLong } from './memory';
+
+/** `key` is 0 for no offer. Returns 1 if this is the arbiter's first. */
+function offer(arbiter: i32, key: i32, vc: i32): i32 {
+  const best = readLong(arbiter, SwitchPort.Best);
+  const own = (i64(key) << 32) | i64(u32(vc));
+  writeLong(arbiter, SwitchPort.Best, select(own, best, u64(own) > u64(best)));
+  return i32(best === 0);
+}
+
+function takeWinner(arbiter: i32): i32 {
+  const vc = read(arbiter, SwitchPort.Best);
+  writeLong(arbiter, SwitchPort.Best, 0);
+  return vc;
+}
+
+/** `first` and `second` are the InputVc fields that lead to a bidder's arbiter in each rank. */
+function match(bidders: i32, winners: i32, first: i32, second: i32): void {
+  const end = endOf(bidders);
+  let firstEnd = winners;
+  for (let entry = bidders; entry < end; entry++) {
+    const vc = word(entry);
+    const arbiter = read(vc, first);
+    const distance = read(vc, second) - read(arbiter, SwitchPort.Pointer);
+    const vcDistance =
+      (vc - read(read(vc, InputVc.SwitchInput), SwitchPort.VcPointer)) >> InputVc.SizeBits;
+    const key = ~((distance << Arbiter.VcBits) | (vcDistance & Arbiter.VcMask));
+    const hasCredit = -read(read(vc, InputVc.OutputVc), OutputVc.Credits) >> 31;
+    setWord(firstEnd, arbiter);
+    firstEnd += offer(arbiter, key & hasCredit, vc & hasCredit) & hasCredit;
+  }
+  let secondEnd = winners;
+  for (let entry = winners; entry < firstEnd; entry++) {
+    const chooser = word(entry);
+    const vc = takeWinner(chooser);
+    const arbiter = read(vc, second);
+    setWord(secondEnd, arbiter);
+    secondEnd += offer(arbiter, ~(chooser - read(arbiter, SwitchPort.Pointer)), vc);
+  }
+  for (let entry = winners; entry < secondEnd; entry++) {
+    const arbiter = word(entry);
+    const vc = takeWinner(arbiter);
+    const chooser = read(vc, first);
+    write(arbiter, SwitchPort.Pointer, chooser + SwitchPort.Size);
+    write(chooser, SwitchPort.Pointer, arbiter + SwitchPort.Size);
+    write(
+      first === InputVc.SwitchInput ? chooser : arbiter,
+      SwitchPort.VcPointer,
+      vc + InputVc.Size,
+    );
+    setWord(entry, vc);
+  }
+  setEnd(winners, secondEnd);
+}
+
+export function allocatePlainSwitch(bidders: i32, winners: i32): void {
+  if (word(SwitchAllocation.IsInputFirst) !== 0)
+    inline.always(match(bidders, winners, InputVc.SwitchInput, InputVc.SwitchOutput));
+  else inline.always(match(bidders, winners, InputVc.SwitchOutput, InputVc.SwitchInput));
+}
