@@ -1,6 +1,6 @@
 // The engine on one thread, beside the peers that BOOKSIM and CNSIM name. Arguments pick cases by name.
 import { cpus } from 'node:os';
-import { CASES, LARGE_MESH } from './cases.ts';
+import { BASIC_CASES, CASES, EVERYDAY_CASES, LARGE_MESH } from './cases.ts';
 import { median, programs, ROUNDS } from './programs.ts';
 
 const words = process.argv.slice(2);
@@ -26,7 +26,7 @@ for (const job of [...CASES, LARGE_MESH].filter(isPicked)) {
     const middle = (key) => median(own.map((run) => run[key]));
     const ratio = median(own.map(({ speed }, round) => runs.Flitwork[round].speed / speed));
     const isPeer = name !== 'Flitwork';
-    if (isPeer) (ratios[name] ??= []).push(ratio);
+    if (isPeer) (ratios[name] ??= new Map()).set(job, ratio);
     row(
       isPeer ? '' : job.name,
       name,
@@ -38,7 +38,18 @@ for (const job of [...CASES, LARGE_MESH].filter(isPicked)) {
     );
   }
 }
-for (const [name, own] of Object.entries(ratios)) {
-  const mean = own.reduce((product, ratio) => product * ratio ** (1 / own.length), 1);
-  console.log(`\n${name}: geometric mean ${whole(mean)}, least ${whole(Math.min(...own))}`);
+console.log();
+for (const [name, byCase] of Object.entries(ratios)) {
+  for (const [set, cases] of Object.entries({
+    basic: BASIC_CASES,
+    everyday: EVERYDAY_CASES,
+    all: CASES,
+  })) {
+    const own = cases.flatMap((job) => byCase.get(job) ?? []);
+    const mean = own.reduce((product, ratio) => product * ratio ** (1 / own.length), 1);
+    if (own.length > 0)
+      console.log(
+        `${name}, ${set} cases: geometric mean ${whole(mean)}, least ${whole(Math.min(...own))}`,
+      );
+  }
 }

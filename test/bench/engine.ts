@@ -14,14 +14,15 @@ async function time({ keys, cycles, source }) {
   const measure = { ...experiment.measure, minWarmupCycles: warmup, minCycles: 3 * warmup };
   let start;
   const result = simulate(
-    { ...experiment, measure: { ...measure, maxCycles: cycles }, load: keys.injection_rate },
+    { ...experiment, measure: { ...measure, maxCycles: cycles }, load: settings.load },
     {
       // As in the peers' own clocks, building the network is left out.
-      onProgress: (cycle) => cycle === 0 && (start = performance.now()),
+      onProgress: (cycle) => cycle === 0 && (start = process.threadCpuUsage()),
       loadUserRouting: (...input) => sandbox.loadUserRouting(...input, console.error),
     },
   );
-  const seconds = (performance.now() - start) / 1000;
+  const { user, system } = process.threadCpuUsage(start);
+  const seconds = (user + system) / 1e6;
   const flitsPerCycle = [...result.channelLoads, ...result.injectionLoads];
   return {
     seconds,

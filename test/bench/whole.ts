@@ -2,7 +2,7 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LAUNCHER } from '../support/command.ts';
-import { CASES } from './cases.ts';
+import { BASIC_CASES } from './cases.ts';
 import { folder, median, ROUNDS, runFlitwork, watch } from './programs.ts';
 
 const mesh = (side) => ({ kind: 'mesh', size: [side, side] });
@@ -56,8 +56,8 @@ const parts = {
     console.log(`160 points: ${one} s on one worker, ${two} s on two, ${(one / two).toFixed(2)}×`);
   },
   async warm() {
-    const study = CASES.filter(({ name }) => name.startsWith('8×8 mesh'));
-    const others = CASES.filter((job) => !study.includes(job) && job.cycles >= 400);
+    const study = BASIC_CASES.filter(({ name }) => name.startsWith('8×8 mesh'));
+    const others = BASIC_CASES.filter((job) => !study.includes(job) && job.cycles >= 400);
     const brief = others.map((job) => ({ ...job, span: 2, isTimed: false }));
     const [fresh, used] = await race(
       () => runFlitwork(...study),
