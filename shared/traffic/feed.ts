@@ -34,23 +34,46 @@ export interface SyntheticStream {
   drawSet: (() => readonly number[]) | null;
 }
 
+/** Each stream's settings are in arrays, as objects would miss the cache on a large network. */
 export class SyntheticFeed extends PacketFeed {
   private readonly streams: (SyntheticStream | null)[];
   private readonly random: Random;
+  private readonly destinationsOf: Distribution[];
+  private readonly sizesOf: Distribution[];
+  private readonly avoided: Int32Array;
+  /** For a Bernoulli stream of unicasts, the logarithm of the probability of no packet in a cycle. Otherwise 0. */
+  private readonly idleLogarithms: Float64Array;
 
   constructor(streams: (SyntheticStream | null)[], random: Random) {
     super(streams.length);
     this.streams = streams;
     this.random = random;
+    this.destinationsOf = streams.map((stream) => stream?.destinations as Distribution);
+    this.sizesOf = streams.map((stream) => stream?.sizes as Distribution);
+    this.avoided = Int32Array.from(streams, (stream) => stream?.avoided ?? -1);
+    this.idleLogarithms = Float64Array.from(streams, (stream) => {
+      const rate = stream?.drawSet === null ? (stream.clock.bernoulliRate ?? 0) : 0;
+      return rate < 1 ? Math.log1p(-rate) : 0;
+    });
     for (const [index, stream] of streams.entries()) {
       if (stream) this.nextCycle[index] = Math.min(stream.clock(-1), NEVER);
     }
   }
 
   take(stream: number): void {
-    const { clock, destinations, avoided, sizes, drawSet } = this.streams[stream]!;
-    do this.destination = destinations.draw(this.random, stream);
-    while (this.destination === avoided);
+    const { random, nextCycle } = this;
+    const idleLogarithm = this.idleLogarithms[stream];
+    do this.destination = this.destinationsOf[stream].draw(random, stream);
+    while (this.destination === this.avoided[stream]);
+    if (idleLogarithm === 0) return this.takeWithClock(stream);
+    this.destinations = null;
+    this.flits = this.sizesOf[stream].draw(random, stream);
+    const idleCycles = Math.floor(Math.log(random.fraction(stream)) / idleLogarithm);
+    nextCycle[stream] = Math.min(nextCycle[stream] + 1 + idleCycles, NEVER);
+  }
+
+  private takeWithClock(stream: number): void {
+    const { clock, sizes, drawSet } = this.streams[stream]!;
     this.destinations = drawSet && drawSet();
     this.flits = sizes.draw(this.random, stream);
     this.nextCycle[stream] = Math.min(clock(this.nextCycle[stream]), NEVER);

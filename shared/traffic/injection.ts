@@ -5,7 +5,10 @@ import type { Random } from '../common/random';
 import { factoryDefiner } from '../common/settings';
 
 /** Gives the cycle of a stream's next packet after the cycle of its last one (−1 at the start). */
-export type Clock = (lastCycle: number) => number;
+export type Clock = ((lastCycle: number) => number) & {
+  /** Set where its gaps are geometric, which a feed can then draw for itself. */
+  bernoulliRate?: number;
+};
 
 /** When a source creates packets. Rates are in packets per cycle. */
 export interface InjectionProcess {
@@ -28,7 +31,10 @@ export const bernoulli = defineInjection({
   settings: {},
   create: () => ({
     ...MEMORYLESS,
-    clock: (rate, random, stream) => (lastCycle) => lastCycle + 1 + random.geometric(rate, stream),
+    clock: (rate, random, stream) =>
+      Object.assign((lastCycle: number) => lastCycle + 1 + random.geometric(rate, stream), {
+        bernoulliRate: rate,
+      }),
   }),
 });
 

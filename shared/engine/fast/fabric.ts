@@ -1,3 +1,4 @@
+import { NEVER } from '../../common/limits';
 import { hasOutputQueues } from '../../design/pipeline';
 import { maximum, range } from '../../common/numbers';
 import type { Design } from '../../design/design';
@@ -17,10 +18,11 @@ import {
   Root,
   SwitchPort,
   TrafficClass,
+  WheelHead,
 } from './layout';
 import { PacketPool } from './packet-pool';
 import type { Observer } from './viewer/observer';
-import { Wheel } from './wheel';
+import { FlitWheel, Wheel } from './wheel';
 
 /** Fewer VCs than this stay in the cache in any order. */
 const LARGE_VCS = 8192;
@@ -47,8 +49,7 @@ export class Fabric {
   readonly packets: PacketPool;
   /** A TrafficClass for each. */
   readonly classes: number;
-  /** Pairs of OutputVc.Target and flit. */
-  readonly flitsInFlight: Wheel;
+  readonly flitsInFlight: FlitWheel;
   /** The output VCs that credits return to. */
   readonly creditsInFlight: Wheel;
   /** Room for a list of VCs, for use within one stage. */
@@ -121,9 +122,9 @@ export class Fabric {
       (queueFlits + 1) * slowest +
       1;
     const mostSends = senderCount * settings.outputSpeedup * this.clock.stepsIn(0) + outputs.count;
-    this.flitsInFlight = new Wheel(arena, longestDelay, mostSends);
+    this.flitsInFlight = new FlitWheel(arena, longestDelay, mostSends);
     this.creditsInFlight = new Wheel(arena, longestDelay, mostSends);
-    this.scratch = arena.allocate(this.inputVcCount + 1);
+    this.scratch = arena.allocate(this.inputVcCount + 2);
     heap.words[Root.DeepRings] = deepRings;
     heap.words[Root.DeepRingMask] = ringSize - 1;
     heap.words[Root.ToBorrowed] = toBorrowed;
@@ -217,7 +218,8 @@ export class Fabric {
     memory[Root.OutputPorts] = this.outputPorts;
     memory[Root.RouterCount] = this.topology.routerCount;
     memory[Root.Classes] = this.classes;
-    memory[Root.FlitWheel] = this.flitsInFlight.address;
+    memory[Root.CreditSlots] = this.creditsInFlight.address + WheelHead.Size;
+    memory[Root.CreditMask] = this.creditsInFlight.slotCount - 1;
     memory[Root.CreditWheel] = this.creditsInFlight.address;
     memory[Root.BufferFlits] = this.settings.bufferFlits;
     memory[Root.CreditDelay] = this.settings.creditDelay;
@@ -231,6 +233,9 @@ export class Fabric {
       );
       memory[Root.HasCutThrough] |= Number(policy.needsRoom);
     }
+    // Only a packet that reserves its room borrows while it still has credits.
+    memory[Root.MostCreditsInDebt] =
+      this.settings.sharedFlits === 0 ? -1 : memory[Root.HasCutThrough] * NEVER;
   }
 
   private wire(subnetwork: number): void {

@@ -12,8 +12,14 @@ export const enum Root {
   InputVcs,
   OutputVcs,
   OutputPorts,
+  /** Each cycle has two slots in the flits' wheel: for routers, and then for terminals. */
   FlitWheel,
   CreditWheel,
+  /** Its slots, less one, and the first. */
+  FlitMask,
+  FlitSlots,
+  CreditMask,
+  CreditSlots,
   RoutePool,
   /** A ring for each input VC whose own is too small, and such a ring's size, less one. */
   DeepRings,
@@ -26,6 +32,8 @@ export const enum Root {
   WaitsForChannels,
   /** With shared buffers: from an output VC to the word that counts the shared slots that it has taken. */
   ToBorrowed,
+  /** A VC with more credits than this has no shared slots to give back. */
+  MostCreditsInDebt,
   /** The credits that a free VC needs to be granted, and whether some classes need room for their packet instead. */
   LeastCredits,
   HasCutThrough,
@@ -87,9 +95,11 @@ export const enum SwitchAllocation {
   IsInputFirst = VcAllocation.End,
   Iterations,
   MatrixTime,
-  /** Whether packets have priorities, and whether the allocator looks at those and at speculation. */
+
   HasPriorities,
-  HonoursPriorities,
+  /** The bits of a bid's key at which its priority and its place begin. The allocator is blind if the place is higher. */
+  PriorityShift,
+  PlaceShift,
   IsStrict,
   HasHolds,
   /** The cycles from a bid to its crossing. */
@@ -120,7 +130,9 @@ export const enum TrafficClass {
   NeedsRoom,
   /** Where its part of a route table begins, less the rows of the classes' before it. */
   TableOffset,
-  Size,
+  /** Flits delivered since this was last read. */
+  Delivered,
+  Size = 4,
 }
 
 /** The packet that one line of a terminal is sending on one injection channel. */
@@ -226,15 +238,16 @@ export const enum VcState {
 
 /** The sending end of a VC, in a router or in a terminal. */
 export const enum OutputVc {
+  /** These two change together, as one long word. */
   Credits,
+  /** Flits sent so far. */
+  Sent,
   /** The input VC whose packet holds it, or an Owner. */
   Owner,
   /** The input VC at the far end; toward a terminal, minus its own address. */
   Target,
   /** Cycles from leaving to arriving. */
   Delay,
-  /** Flits sent so far. */
-  Sent,
   Port,
   /** Its arbiter in the kernel's VC allocator, and the best input VC that has asked so far. */
   Pointer,
@@ -242,6 +255,9 @@ export const enum OutputVc {
   Size,
   SizeBits = 3,
 }
+
+/** An OutputVc.Choice that an earlier iteration has matched. */
+export const MATCHED = -1;
 
 export const enum Owner {
   Free = 0,
@@ -377,7 +393,7 @@ export const enum Choice {
 
 /** A bid for the switch, or in the wavefront allocator for a VC. */
 export const enum Request {
-  /** Two words. The highest wins. */
+  /** Two words. The highest wins. A bid's has its priority, its place at an arbiter, and its VC's place. */
   Key,
   /** The two words that hold the best request so far of its input and of its output. */
   Input = 2,
@@ -395,6 +411,7 @@ export const enum Request {
 export const enum Bid {
   /** Its packet already has its VC. */
   NonSpeculative = 0x40000000,
+  PriorityBits = 31,
   PriorityMask = 0x7fffffff,
   /** Under strict speculation: a grant to it is to be wasted. */
   Spoiled = -0x80000000,
@@ -406,7 +423,7 @@ export const enum Wavefront {
   Base,
   Side,
   Diagonal,
-  /** The first request that it has granted in this step. */
+  /** The first request that it has granted in this step, or if its diagonal moves by one, the last allocation in which it did. */
   Best,
   Size,
 }

@@ -33,7 +33,7 @@ export class FastSimulator implements Model {
   private quietCycles = 0;
 
   constructor({ design, relations, chooser, interfaces }: RouterSetup) {
-    const { router, classes } = design;
+    const { router } = design;
     this.relation = relations.unicast;
     this.interfaces = interfaces;
     this.countsEvents = design.mechanisms.length > 0;
@@ -41,7 +41,7 @@ export class FastSimulator implements Model {
     this.routers = new InputQueuedRouters(this.fabric, this.relation, chooser, interfaces);
     this.settlingCycles = this.fabric.creditsInFlight.slotCount + router.switchAllocationDelay;
     this.sources = new Sources(this.fabric, interfaces, this.relation);
-    this.sinks = new Sinks(this.fabric, classes.length, interfaces);
+    this.sinks = new Sinks(this.fabric, interfaces);
   }
 
   get topology(): Topology {
@@ -78,12 +78,14 @@ export class FastSimulator implements Model {
       this.sources.step(clock.cycle);
       this.quietCycles = packets.inUse === 0 ? this.quietCycles + 1 : 0;
       if (this.fabric.observer) flitsInFlight.inspectAt(clock.cycle, this.showArrivals);
-      this.routers.receive(this.sinks);
+      this.routers.receive(clock.cycle);
+      this.sinks.step(clock.cycle);
       const endStep = clock.firstStepOf(clock.cycle + 1);
       for (; clock.step < endStep; clock.step++) this.routers.step();
       clock.cycle++;
       if (this.quietCycles > this.settlingCycles) this.skipIdleTime(endCycle);
     }
+    this.sinks.countFlits();
   }
 
   stopInjection(): void {

@@ -1,60 +1,57 @@
+import type { Delivery } from '../contract/model';
 import { blankMessage, type Message } from '../terminals/message';
 import type { NetworkInterfaces } from '../terminals/network-interfaces';
 import type { Fabric } from './fabric';
 import { heap } from './heap';
-import { Flit, Packet } from './layout';
-import type { Delivery, DeliveryListener } from '../contract/model';
+import { Packet, TrafficClass } from './layout';
 
-/** The fast router can also tell of each flit, while its packet's record is still good. */
-export interface FlitListener extends DeliveryListener {
-  onFlit?(flit: number, outputVc: number): void;
-}
-
-/** The receiving half of the terminals. They take every flit at once. */
+/** Hands the terminals the packets whose tails arrive. */
 export class Sinks {
-  /** Flits delivered so far, by traffic class. */
+  /** Flits delivered up to the last `countFlits`, by traffic class. */
   readonly deliveredFlits: Float64Array;
-  /** Room for a cycle's pairs of output VC and flit. */
-  readonly ejected: number;
   private readonly fabric: Fabric;
   private readonly interfaces: NetworkInterfaces;
+  /** Room for a cycle's packets. */
+  private readonly delivered: number;
   private readonly delivery: Message & Delivery = Object.assign(blankMessage(), {
     injectedAt: 0,
     hops: 0,
   });
 
-  constructor(fabric: Fabric, classCount: number, interfaces: NetworkInterfaces) {
+  constructor(fabric: Fabric, interfaces: NetworkInterfaces) {
     this.fabric = fabric;
     this.interfaces = interfaces;
-    this.ejected = fabric.arena.allocate(
-      2 * fabric.outputs.ofTerminal.length * fabric.settings.ejectionWidth,
+    this.delivered = fabric.arena.allocate(
+      fabric.outputs.ofTerminal.length * fabric.settings.ejectionWidth + 1,
     );
-    this.deliveredFlits = new Float64Array(classCount);
+    this.deliveredFlits = new Float64Array(fabric.design.classes.length);
   }
 
-  /** Takes the ejected pairs up to `end`. */
-  receive(end: number): void {
+  step(cycle: number): void {
     const memory = heap.words;
-    const { interfaces, deliveredFlits, delivery } = this;
-    const listener: FlitListener = interfaces.listener;
-    const { packets, clock } = this.fabric;
-    const { cycle } = clock;
-    for (let pair = this.ejected; pair < end; pair += 2) {
-      const flit = memory[pair + 1];
-      const packet = flit & Flit.PacketMask;
-      deliveredFlits[memory[packet + Packet.TrafficClass]]++;
-      listener.onFlit?.(flit, memory[pair]);
-      if ((flit & Flit.Tail) === 0) continue;
+    const { interfaces, delivery } = this;
+    const end = heap.kernel.ejectFlits(cycle, this.delivered);
+    for (let entry = this.delivered; entry < end; entry++) {
+      const packet = memory[entry];
       delivery.source = memory[packet + Packet.Source];
       delivery.destination = memory[packet + Packet.Destination];
       delivery.trafficClass = memory[packet + Packet.TrafficClass];
       delivery.flits = memory[packet + Packet.Flits];
       delivery.createdAt = memory[packet + Packet.CreatedAt];
+      delivery.requestedAt = memory[packet + Packet.RequestedAt];
       delivery.injectedAt = memory[packet + Packet.InjectedAt];
       delivery.hops = memory[packet + Packet.Hops];
-      delivery.requestedAt = memory[packet + Packet.RequestedAt];
       interfaces.onDelivery(delivery, cycle);
-      packets.release(packet);
+      this.fabric.packets.release(packet);
+    }
+  }
+
+  /** Takes over the kernel's counts, before they can outgrow their words. */
+  countFlits(): void {
+    for (let index = 0; index < this.deliveredFlits.length; index++) {
+      const counter = this.fabric.classes + index * TrafficClass.Size + TrafficClass.Delivered;
+      this.deliveredFlits[index] += heap.words[counter] >>> 0;
+      heap.words[counter] = 0;
     }
   }
 }

@@ -1,5 +1,5 @@
 import { heap, type Arena } from './heap';
-import { Chunk, Slot, WheelHead } from './layout';
+import { Chunk, Root, Slot, WheelHead } from './layout';
 
 /** Reads the words from `start` up to `end`. */
 export type WheelReader = (start: number, end: number) => void;
@@ -17,11 +17,7 @@ export class Wheel {
     this.address = arena.allocate(WheelHead.Size + this.slotCount * Slot.Size);
     heap.words[this.address + WheelHead.Mask] = this.slotCount - 1;
     arena.headroom +=
-      3 * mostPushesInCycle + (2 * Math.min(this.slotCount, mostPushesInCycle) + 2) * Chunk.Size;
-  }
-
-  pushPair(time: number, first: number, second: number): void {
-    heap.kernel.pushPair(this.address, time, first, second);
+      3 * mostPushesInCycle + (2 * Math.min(this.slotCount, mostPushesInCycle) + 4) * Chunk.Size;
   }
 
   /** Shows `read` the words due at `time`, in one or more runs. */
@@ -46,5 +42,26 @@ export class Wheel {
   inspectFrom(now: number, read: (time: number, start: number, end: number) => void): void {
     for (let time = now; time < now + this.slotCount; time++)
       this.inspectAt(time, (start, end) => read(time, start, end));
+  }
+}
+
+/** Pairs of OutputVc.Target and flit. Those for terminals have slots of their own, so no loop has to tell them apart. */
+export class FlitWheel {
+  private readonly wheel: Wheel;
+
+  constructor(arena: Arena, longestDelay: number, mostPushesInCycle: number) {
+    this.wheel = new Wheel(arena, 2 * longestDelay + 1, mostPushesInCycle);
+    heap.words[Root.FlitWheel] = this.wheel.address;
+    heap.words[Root.FlitSlots] = this.wheel.address + WheelHead.Size;
+    heap.words[Root.FlitMask] = this.wheel.slotCount - 1;
+  }
+
+  inspectAt(cycle: number, read: WheelReader): void {
+    this.wheel.inspectAt(2 * cycle, read);
+    this.wheel.inspectAt(2 * cycle + 1, read);
+  }
+
+  inspectFrom(now: number, read: (cycle: number, start: number, end: number) => void): void {
+    this.wheel.inspectFrom(2 * now, (time, start, end) => read(time >> 1, start, end));
   }
 }

@@ -1,5 +1,6 @@
 // Which VCs may ask for the switch, and what becomes of a grant.
 import {
+  Arbiter,
   Bid,
   InputPort,
   InputVc,
@@ -14,8 +15,8 @@ import {
   VcState,
 } from '../layout';
 import { endOf, pushTo, setEnd } from './list';
-import { frontPacket, read, setWord, word, write } from './memory';
-import { isUsable, reserve, roomIn, roomNeededAt } from './room';
+import { frontPacket, read, setWord, word, write, writeLong } from './memory';
+import { hasRoom, isUsable, reserve, roomNeededAt } from './room';
 import { pushPair } from './wheel';
 
 /** Added to a sender that comes from a hold, and so is not among the bidders. */
@@ -44,13 +45,20 @@ function bookChannel(port: i32, cycle: i32): void {
   );
 }
 
-/** Writes a bid, and returns the words that it takes if it counts. */
+/** Writes a bid, whose key is never 0, and returns the words that it takes if it counts. */
 function submit(bid: i32, vc: i32, output: i32, priority: i32, counts: bool): i32 {
   const input = read(vc, InputVc.SwitchInput);
   write(bid, Request.Input, input);
   write(bid, Request.Output, output);
   write(bid, Request.Vc, vc);
   write(bid, Request.Label, priority);
+  const vcOrder = ~((vc - read(input, SwitchPort.VcPointer)) >> InputVc.SizeBits) & Arbiter.VcMask;
+  // Of several VCs behind one pair of ports, the one of highest priority bids even if the allocator is blind to it.
+  writeLong(
+    bid,
+    Request.Key,
+    (i64(priority) << i64(word(SwitchAllocation.PriorityShift))) | i64(vcOrder) | (i64(1) << 62),
+  );
   return (i32(counts) & i32(!isPathHeld(input, output))) * Request.Size;
 }
 
@@ -90,7 +98,7 @@ export function collectBids(bidders: i32, bids: i32, cycle: i32): i32 {
       continue;
     }
     const outputVc = read(vc, InputVc.OutputVc);
-    const canGo = !isChannelBusy(outputVc, crossesAt) && roomIn(outputVc) > 0;
+    const canGo = !isChannelBusy(outputVc, crossesAt) && hasRoom(outputVc);
     next += submit(next, vc, read(vc, InputVc.SwitchOutput), priority | Bid.NonSpeculative, canGo);
   }
   return next;
@@ -103,7 +111,7 @@ function isRedeemed(vc: i32, output: i32): bool {
     i32(read(vc, InputVc.SwitchOutput) === output);
   return (
     isOnItsWay !== 0 &&
-    roomIn(read(vc, InputVc.OutputVc)) > 0 &&
+    hasRoom(read(vc, InputVc.OutputVc)) &&
     !isPathHeld(read(vc, InputVc.SwitchInput), output)
   );
 }
@@ -160,11 +168,17 @@ export function claimRoom(senders: i32, bidders: i32, cycle: i32): void {
   for (let entry = senders; entry < end; entry++) {
     const vc = word(entry) & ~FROM_HOLD;
     const outputVc = read(vc, InputVc.OutputVc);
-    if (roomIn(outputVc) > 0) {
+    if (hasRoom(outputVc)) {
       reserve(outputVc, 1);
       if (word(Root.WaitsForChannels) !== 0) bookChannel(read(outputVc, OutputVc.Port), cycle);
       setWord(kept++, vc);
     } else if (word(entry) !== vc) pushTo(bidders, vc);
   }
   setEnd(senders, kept);
+}
+
+/** As `claimRoom`, where no two senders can want one port and no channel is narrow. */
+export function borrowSlots(senders: i32): void {
+  const end = endOf(senders);
+  for (let entry = senders; entry < end; entry++) reserve(read(word(entry), InputVc.OutputVc), 1);
 }

@@ -1,9 +1,20 @@
-import { Flit, InputPort, InputVc, OutputPort, OutputVc, Root, StateBit, VcState } from '../layout';
+import {
+  Flit,
+  InputPort,
+  InputVc,
+  OutputPort,
+  OutputVc,
+  Root,
+  Slot,
+  StateBit,
+  VcState,
+} from '../layout';
 import { dequeue } from './buffer';
 import { bookCrossing } from './calls';
 import { endOf, setEnd } from './list';
-import { add, read, setWord, word, write } from './memory';
-import { push, pushPair } from './wheel';
+import { read, setWord, word, write } from './memory';
+import { spendCredit } from './room';
+import { creditSlot, flitSlot, isFull, makeRoom, pushCredit, pushFlit } from './wheel';
 
 /** When a flit that has crossed at `crossedAt` gets its turn on the channel. */
 function queueFlit(port: i32, crossedAt: i32): i32 {
@@ -21,45 +32,102 @@ function queueCredit(port: i32, cycle: i32, step: i32): i32 {
   return read(port, InputPort.CreditsLeaveAt);
 }
 
-/**
- * Sends the front flit of each of the `senders`, which have an output VC and a credit, and returns
- * a credit for it. A head that a tail uncovers joins `unrouted`. With a `crossedAt` below 0, each
- * crossing is booked. `tails` is a scratch list.
- */
-export function crossSwitch(
-  senders: i32,
-  unrouted: i32,
-  tails: i32,
-  cycle: i32,
-  step: i32,
-  crossedAt: i32,
-): void {
+/** The way for flits that can leave the switch faster than their channel takes them. */
+function crossIntoQueues(senders: i32, tails: i32, cycle: i32, step: i32, crossedAt: i32): void {
   const end = endOf(senders);
-  const hasOutputQueues = word(Root.HasOutputQueues) !== 0;
-  const flitWheel = word(Root.FlitWheel);
-  const creditWheel = word(Root.CreditWheel);
   let nextTail = tails;
   for (let entry = senders; entry < end; entry++) {
     const vc = word(entry);
     const outputVc = read(vc, InputVc.OutputVc);
-    const flit = inline.always(dequeue(vc));
-    add(outputVc, OutputVc.Credits, -1);
-    add(outputVc, OutputVc.Sent, 1);
+    const flit = inline.always(dequeue(vc, true));
+    spendCredit(outputVc);
     setWord(nextTail, vc);
     nextTail += flit & Flit.Tail;
-    let flitLeavesAt = crossedAt;
-    let creditLeavesAt = cycle;
-    if (hasOutputQueues) {
-      const throughAt = crossedAt < 0 ? bookCrossing(vc) : crossedAt;
-      flitLeavesAt = queueFlit(read(outputVc, OutputVc.Port), throughAt);
-      creditLeavesAt = queueCredit(read(vc, InputVc.Port), cycle, step);
-    }
-    const arrivesAt = flitLeavesAt + read(outputVc, OutputVc.Delay);
-    inline.always(pushPair(flitWheel, arrivesAt, read(outputVc, OutputVc.Target), flit));
-    const returnsAt = creditLeavesAt + read(vc, InputVc.CreditDelay);
-    inline.always(push(creditWheel, returnsAt, read(vc, InputVc.Upstream)));
+    const leavesAt = queueFlit(
+      read(outputVc, OutputVc.Port),
+      crossedAt < 0 ? bookCrossing(vc) : crossedAt,
+    );
+    inline.always(
+      pushFlit(leavesAt + read(outputVc, OutputVc.Delay), read(outputVc, OutputVc.Target), flit),
+    );
+    const returnsAt =
+      queueCredit(read(vc, InputVc.Port), cycle, step) + read(vc, InputVc.CreditDelay);
+    inline.always(pushCredit(returnsAt, read(vc, InputVc.Upstream)));
   }
-  endPackets(tails, nextTail, unrouted);
+  setEnd(tails, nextTail);
+}
+
+/** The usual way. It stops at a sender for which a wheel lacks room, and returns its entry, so that the loop has no call. */
+function crossWhileRoom(
+  start: i32,
+  end: i32,
+  tails: i32,
+  cycle: i32,
+  crossedAt: i32,
+  mayBeDeep: bool,
+): i32 {
+  let nextTail = endOf(tails);
+  let entry = start;
+  for (; entry < end; entry++) {
+    const vc = word(entry);
+    const outputVc = read(vc, InputVc.OutputVc);
+    const target = read(outputVc, OutputVc.Target);
+    const credits = creditSlot(cycle + read(vc, InputVc.CreditDelay));
+    const credit = read(credits, Slot.Cursor);
+    if (isFull(credit)) break;
+    const flits = flitSlot(crossedAt + read(outputVc, OutputVc.Delay), target);
+    const pair = read(flits, Slot.Cursor);
+    if (isFull(pair)) break;
+    write(credits, Slot.Cursor, credit + 1);
+    setWord(credit, read(vc, InputVc.Upstream));
+    write(flits, Slot.Cursor, pair + 2);
+    write(pair, 0, target);
+    spendCredit(outputVc);
+    const flit = inline.always(dequeue(vc, mayBeDeep));
+    write(pair, 1, flit);
+    setWord(nextTail, vc);
+    nextTail += flit & Flit.Tail;
+  }
+  setEnd(tails, nextTail);
+  return entry;
+}
+
+function crossOntoWires(senders: i32, tails: i32, cycle: i32, crossedAt: i32): void {
+  const end = endOf(senders);
+  setEnd(tails, tails);
+  for (let entry = senders; ;) {
+    entry =
+      word(Root.DeepRingMask) === 0
+        ? inline.always(crossWhileRoom(entry, end, tails, cycle, crossedAt, false))
+        : inline.always(crossWhileRoom(entry, end, tails, cycle, crossedAt, true));
+    if (entry === end) return;
+    const vc = word(entry);
+    const outputVc = read(vc, InputVc.OutputVc);
+    makeRoom(word(Root.CreditWheel), creditSlot(cycle + read(vc, InputVc.CreditDelay)));
+    makeRoom(
+      word(Root.FlitWheel),
+      flitSlot(crossedAt + read(outputVc, OutputVc.Delay), read(outputVc, OutputVc.Target)),
+    );
+  }
+}
+
+/**
+ * Sends the front flit of each of the `senders`, which have an output VC and a credit, and returns
+ * a credit for it. A head that a tail uncovers joins `unrouted`. With a `crossedAt` below 0, each
+ * crossing is booked.
+ */
+export function crossSwitch(
+  senders: i32,
+  unrouted: i32,
+  scratch: i32,
+  cycle: i32,
+  step: i32,
+  crossedAt: i32,
+): void {
+  const tails = scratch + 1;
+  if (word(Root.HasOutputQueues) !== 0) crossIntoQueues(senders, tails, cycle, step, crossedAt);
+  else crossOntoWires(senders, tails, cycle, crossedAt);
+  endPackets(tails, endOf(tails), unrouted);
 }
 
 function endPackets(start: i32, end: i32, unrouted: i32): void {
@@ -93,10 +161,6 @@ export function dropFinished(bidders: i32): void {
 export function discardFlit(vc: i32, cycle: i32, step: i32): i32 {
   const leavesAt =
     word(Root.HasOutputQueues) === 0 ? cycle : queueCredit(read(vc, InputVc.Port), cycle, step);
-  push(
-    word(Root.CreditWheel),
-    leavesAt + read(vc, InputVc.CreditDelay),
-    read(vc, InputVc.Upstream),
-  );
-  return dequeue(vc);
+  pushCredit(leavesAt + read(vc, InputVc.CreditDelay), read(vc, InputVc.Upstream));
+  return dequeue(vc, true);
 }

@@ -3,7 +3,7 @@ import { InputVc, SwitchPort, Taken, VcState } from '../layout';
 import { isChannelBusy, senderFromHold } from './bids';
 import { endOf, pushTo, setEnd } from './list';
 import { read, setWord, word, write } from './memory';
-import { roomIn } from './room';
+import { hasRoom } from './room';
 
 function setState(vc: i32, state: i32, taken: i32): void {
   write(vc, InputVc.State, state);
@@ -23,7 +23,7 @@ export function expireHolds(holders: i32, senders: i32, bidders: i32, cycle: i32
       continue;
     }
     setState(vc, VcState.Active, Taken.No);
-    if (roomIn(outputVc) > 0) pushTo(senders, senderFromHold(vc));
+    if (hasRoom(outputVc)) pushTo(senders, senderFromHold(vc));
     else pushTo(bidders, vc);
   }
   setEnd(holders, kept);

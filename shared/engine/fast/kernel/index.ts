@@ -1,6 +1,6 @@
 // The fast router's inner loops. This folder is AssemblyScript, which the build turns into
 // WebAssembly. It keeps no state but the heap's.
-export { claimRoom, collectBids, redeemGrants, takeGrants } from './bids';
+export { borrowSlots, claimRoom, collectBids, redeemGrants, takeGrants } from './bids';
 export { crossSwitch, discardFlit, dropFinished } from './crossbar';
 export { expireHolds, renewHolds } from './holds';
 export { inject } from './injection';
@@ -14,7 +14,7 @@ export { busyVcs, portCredits } from './selection';
 export { allocateSeparably, rankBids } from './switch-allocator';
 export { allocateVcs } from './vc-allocator';
 export { settleVcs } from './vc-grants';
-export { collectVcRequests, rankVcRequests, takeVcGrants } from './vc-requests';
+export { collectVcRequests, collectWavefrontRequests, takeVcGrants } from './vc-requests';
 export { allocateByWavefront } from './wavefront';
-export { chunkEnd, emptySlot, pushAll, pushPair, slotAt } from './wheel';
-export { receiveFlits, returnCredits } from './wires';
+export { chunkEnd, emptySlot, pushAll, pushFlit, slotAt } from './wheel';
+export { ejectFlits, receiveFlits, returnCredits } from './wires';

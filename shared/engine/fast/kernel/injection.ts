@@ -12,10 +12,10 @@ import {
 } from '../layout';
 import { drawVc } from './calls';
 import { endOf, setEnd } from './list';
-import { add, read, setWord, word, write } from './memory';
+import { read, setWord, word, write } from './memory';
 import { prefetchSenders } from './prefetch';
-import { isUsable, reserve, roomIn, roomNeededBy } from './room';
-import { pushPair } from './wheel';
+import { hasRoom, isUsable, reserve, roomNeededBy, spendCredit } from './room';
+import { pushFlit } from './wheel';
 
 function firstOfPort(outputVc: i32): i32 {
   return read(read(outputVc, OutputVc.Port), OutputPort.FirstVc);
@@ -52,7 +52,7 @@ function findVc(sender: i32): i32 {
 function readyVc(sender: i32): i32 {
   const heldVc = read(sender, Sender.Vc);
   if (heldVc === 0) return findVc(sender);
-  return select(heldVc, 0, roomIn(heldVc) > 0);
+  return select(heldVc, 0, hasRoom(heldVc));
 }
 
 function takeVc(sender: i32, vc: i32, cycle: i32): void {
@@ -74,9 +74,8 @@ function send(sender: i32, vc: i32, cycle: i32): i32 {
   const flit = packet | ((2 * flitsToCome) & Flit.Sequence) | i32(isTail);
   const arrivesAt = cycle + read(vc, OutputVc.Delay);
   write(sender, Sender.FlitsLeft, flitsToCome);
-  add(vc, OutputVc.Credits, -1);
-  add(vc, OutputVc.Sent, 1);
-  inline.always(pushPair(word(Root.FlitWheel), arrivesAt, read(vc, OutputVc.Target), flit));
+  spendCredit(vc);
+  inline.always(pushFlit(arrivesAt, read(vc, OutputVc.Target), flit));
   write(vc, OutputVc.Owner, select<i32>(word(Root.OwnerAfterTail), Owner.Terminal, isTail));
   write(sender, Sender.Packet, select(0, packet, isTail));
   return i32(isTail);

@@ -1,10 +1,11 @@
 // One round of round-robin arbiters without priorities, worked out straight from the bidding VCs.
-// Who wins cannot be predicted, so the loops have no branches.
-import { Arbiter, InputVc, OutputVc, SwitchAllocation, SwitchPort } from '../layout';
+// Who wins cannot be predicted, so no branch depends on it.
+import { Arbiter, InputVc, SwitchAllocation, SwitchPort } from '../layout';
 import { endOf, setEnd } from './list';
 import { read, readLong, setWord, word, write, writeLong } from './memory';
+import { hasRoom } from './room';
 
-/** `key` is 0 for no offer. Returns 1 if this is the arbiter's first. */
+/**  Returns 1 if this is the arbiter's first. */
 function offer(arbiter: i32, key: i32, vc: i32): i32 {
   const best = readLong(arbiter, SwitchPort.Best);
   const own = (i64(key) << 32) | i64(u32(vc));
@@ -24,14 +25,15 @@ function match(bidders: i32, winners: i32, first: i32, second: i32): void {
   let firstEnd = winners;
   for (let entry = bidders; entry < end; entry++) {
     const vc = word(entry);
+    if (!hasRoom(read(vc, InputVc.OutputVc))) continue;
     const arbiter = read(vc, first);
     const distance = read(vc, second) - read(arbiter, SwitchPort.Pointer);
     const vcDistance =
       (vc - read(read(vc, InputVc.SwitchInput), SwitchPort.VcPointer)) >> InputVc.SizeBits;
     const key = ~((distance << Arbiter.VcBits) | (vcDistance & Arbiter.VcMask));
-    const hasCredit = -read(read(vc, InputVc.OutputVc), OutputVc.Credits) >> 31;
+
     setWord(firstEnd, arbiter);
-    firstEnd += offer(arbiter, key & hasCredit, vc & hasCredit) & hasCredit;
+    firstEnd += offer(arbiter, key, vc);
   }
   let secondEnd = winners;
   for (let entry = winners; entry < firstEnd; entry++) {

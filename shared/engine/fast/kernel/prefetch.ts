@@ -57,15 +57,15 @@ export function prefetchBidders(start: i32, end: i32): void {
 /** For pairs of OutputVc.Target and flit. */
 export function prefetchArrivals(start: i32, end: i32): void {
   let sum = 0;
-  for (let pair = start; pair < end; pair += 2) sum += word(max(0, word(pair)));
+  for (let pair = start; pair < end; pair += 2) sum += word(word(pair));
   setWord(Root.Prefetched, sum);
 }
 
-/** For pairs of output VC and flit. */
+/** For the same, on their way to terminals. */
 export function prefetchEjected(start: i32, end: i32): void {
   let sum = 0;
   for (let pair = start; pair < end; pair += 2)
-    sum += word(word(pair)) + word(read(pair, 1) & Flit.PacketMask);
+    sum += word(-word(pair)) + word(read(pair, 1) & Flit.PacketMask);
   setWord(Root.Prefetched, sum);
 }
 

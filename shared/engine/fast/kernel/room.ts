@@ -1,12 +1,21 @@
 // When the next buffer has room: for a flit, and under cut-through for a whole packet.
-import { OutputPort, OutputVc, Owner, Packet, Root, TrafficClass } from '../layout';
-import { add, frontPacket, read, word } from './memory';
+import { MATCHED, OutputPort, OutputVc, Owner, Packet, Root, TrafficClass } from '../layout';
+import { add, frontPacket, read, readLong, word, writeLong } from './memory';
+
+/** And counts the flit as sent. */
+export function spendCredit(outputVc: i32): void {
+  writeLong(outputVc, OutputVc.Credits, readLong(outputVc, OutputVc.Credits) + 0xffffffff);
+}
 
 /** Its own credits, and those of the shared buffer. */
 export function roomIn(outputVc: i32): i32 {
   const credits = read(outputVc, OutputVc.Credits);
   if (word(Root.ToBorrowed) === 0) return credits;
   return credits + read(read(outputVc, OutputVc.Port), OutputPort.SharedCredits);
+}
+
+export function hasRoom(outputVc: i32): bool {
+  return read(outputVc, OutputVc.Credits) > 0 || roomIn(outputVc) > 0;
 }
 
 /** Below 0 while it uses shared slots. */
@@ -41,7 +50,12 @@ export function canGrant(outputVc: i32, roomNeeded: i32): bool {
   return read(outputVc, OutputVc.Credits) >= word(Root.LeastCredits);
 }
 
+/** As `canGrant`, and no earlier iteration has matched it. */
+export function isOpen(outputVc: i32, roomNeeded: i32): bool {
+  return canGrant(outputVc, roomNeeded) && read(outputVc, OutputVc.Choice) !== MATCHED;
+}
+
 /** Whether a head could take this VC and go on at once. */
 export function isUsable(outputVc: i32, roomNeeded: i32): bool {
-  return canGrant(outputVc, roomNeeded) && roomIn(outputVc) > 0;
+  return canGrant(outputVc, roomNeeded) && hasRoom(outputVc);
 }

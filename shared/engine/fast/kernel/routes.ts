@@ -3,6 +3,7 @@ import {
   InputPort,
   InputVc,
   OutputPort,
+  OutputVc,
   Packet,
   Root,
   Route,
@@ -12,6 +13,7 @@ import {
 import { append, endOf, setEnd } from './list';
 import { add, frontPacket, read, setWord, word, write } from './memory';
 import { drawnBelow, nextState } from './random';
+import { isOpen } from './room';
 
 /** A packet with state has an entry only if that is a waypoint: by that on the way there, and by its destination once there. */
 function placeWithState(packet: i32, port: i32): i32 {
@@ -62,12 +64,18 @@ function followChoices(packet: i32, first: i32): i32 {
 /** Gives each head the routes that the table has for it. Writes the others from `strangers` on, and returns where they end. */
 export function recallRoutes(heads: i32, strangers: i32): i32 {
   const end = endOf(heads);
+  const toEntry = strangers - heads;
+  // Finding every entry before reading any lets their cache misses overlap.
+  for (let entry = heads; entry < end; entry++)
+    setWord(entry + toEntry, inline.always(routeTableEntry(word(entry))));
+  // Address 0 holds 0.
+  for (let entry = heads; entry < end; entry++)
+    setWord(entry + toEntry, word(word(entry + toEntry)));
   let next = strangers;
   for (let entry = heads; entry < end; entry++) {
     const vc = word(entry);
     const packet = frontPacket(vc);
-    // Address 0 holds 0.
-    let routes = word(inline.always(routeTableEntry(vc)));
+    let routes = word(entry + toEntry);
     if (routes < 0) routes = followChoices(packet, routes);
     write(vc, InputVc.Routes, routes);
     add(packet, Packet.Hops, i32(routes !== 0));
@@ -94,4 +102,25 @@ export function beginAllocating(heads: i32, waiting: i32, speculating: i32): voi
   append(waiting, heads, end);
   if (speculating !== 0) append(speculating, heads, end);
   setEnd(heads, heads);
+}
+
+/** Whether a route is its head's only one, and the only one on its port. */
+export function isOnlyRoute(route: i32): bool {
+  return (
+    (read(route, Route.Next) | (read(read(route, Route.Port), OutputPort.RouteCount) - 1)) === 0
+  );
+}
+
+/** The first VC of a route that can be granted, at or after `from`, going round; 0 if there is none. */
+export function firstGrantable(route: i32, from: i32, roomNeeded: i32): i32 {
+  const first = read(route, Route.FirstVc);
+  const end = read(route, Route.EndVc);
+  const start = select(from, first, u32(from - first) < u32(end - first));
+  let outputVc = start;
+  do {
+    if (isOpen(outputVc, roomNeeded)) return outputVc;
+    outputVc += OutputVc.Size;
+    outputVc = select(first, outputVc, outputVc === end);
+  } while (outputVc !== start);
+  return 0;
 }

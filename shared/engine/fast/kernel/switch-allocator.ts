@@ -2,7 +2,6 @@
 // in allocators/ would.
 import {
   Arbiter,
-  Bid,
   InputPort,
   InputVc,
   Request,
@@ -14,30 +13,23 @@ import {
 import { noteGrant, placeOf } from './arbiters';
 import { setEnd } from './list';
 import { read, readLong, setWord, word, write, writeLong } from './memory';
-import { findWave } from './wavefront';
+import { waveOf } from './wavefront';
 
-/** Of several VCs behind one pair of ports, the one of highest priority bids even if the allocator is blind to it. */
-function keyOf(bid: i32, place: i32, honoursPriorities: bool): i64 {
-  const priority = i64(read(bid, Request.Label) & Bid.PriorityMask);
-  const order = i64(~place & Arbiter.OrderMask);
-  const pointer = read(read(bid, Request.Input), SwitchPort.VcPointer);
-  const vcOrder = ~((read(bid, Request.Vc) - pointer) >> InputVc.SizeBits) & Arbiter.VcMask;
-  const rank = honoursPriorities
-    ? (priority << Arbiter.OrderBits) | order
-    : (order << 31) | priority;
-  return ((rank << Arbiter.VcBits) | i64(vcOrder)) + 1;
+/** A bid's key with its place at one arbiter. */
+function keyWith(bid: i32, place: i32): i64 {
+  const shift = i64(word(SwitchAllocation.PlaceShift));
+  return (
+    (readLong(bid, Request.Key) | (i64(Arbiter.OrderMask) << shift)) ^
+    (i64(place & Arbiter.OrderMask) << shift)
+  );
 }
 
 /** An arbiter hears a bid. Returns 1 if this is its first. */
-function offer(
-  arbiter: i32,
-  bid: i32,
-  contender: i32,
-  matrixTime: i32,
-  honoursPriorities: bool,
-): i32 {
-  const place = placeOf(arbiter + SwitchPort.Pointer, contender, SwitchPort.SizeBits, matrixTime);
-  const key = inline.always(keyOf(bid, place, honoursPriorities));
+function offer(arbiter: i32, bid: i32, contender: i32, matrixTime: i32): i32 {
+  const key = keyWith(
+    bid,
+    placeOf(arbiter + SwitchPort.Pointer, contender, SwitchPort.SizeBits, matrixTime),
+  );
   const rival = read(arbiter, SwitchPort.Best);
   // With no rival this reads address 0, which holds 0.
   write(arbiter, SwitchPort.Best, select(bid, rival, key > readLong(rival, Request.Key)));
@@ -51,21 +43,21 @@ function takeWinner(arbiter: i32): i32 {
   return bid;
 }
 
-/** Writes one round's granted bids from `grants` on, and returns where they end. */
-function match(start: i32, end: i32, grants: i32): i32 {
-  const first = select<i32>(
-    Request.Input,
-    Request.Output,
-    word(SwitchAllocation.IsInputFirst) !== 0,
-  );
-  const second = Request.Input + Request.Output - first;
+/** `first` and `second` are the Request fields that lead to a bid's arbiter in each rank. */
+function matchInOrder(
+  start: i32,
+  end: i32,
+  grants: i32,
+  movesArbiters: bool,
+  first: i32,
+  second: i32,
+): i32 {
   const matrixTime = word(SwitchAllocation.MatrixTime);
-  const honours = word(SwitchAllocation.HonoursPriorities) !== 0;
   let firstEnd = grants;
   for (let bid = start; bid < end; bid += Request.Size) {
     const arbiter = read(bid, first);
     setWord(firstEnd, arbiter);
-    firstEnd += inline.always(offer(arbiter, bid, read(bid, second), matrixTime, honours));
+    firstEnd += inline.always(offer(arbiter, bid, read(bid, second), matrixTime));
   }
   let secondEnd = grants;
   for (let entry = grants; entry < firstEnd; entry++) {
@@ -73,20 +65,25 @@ function match(start: i32, end: i32, grants: i32): i32 {
     const bid = takeWinner(chooser);
     const arbiter = read(bid, second);
     setWord(secondEnd, arbiter);
-    secondEnd += inline.always(offer(arbiter, bid, chooser, matrixTime, honours));
+    secondEnd += inline.always(offer(arbiter, bid, chooser, matrixTime));
   }
-  for (let entry = grants; entry < secondEnd; entry++) setWord(entry, takeWinner(word(entry)));
+  for (let entry = grants; entry < secondEnd; entry++) {
+    const arbiter = word(entry);
+    const bid = takeWinner(arbiter);
+    setWord(entry, bid);
+    if (!movesArbiters) continue;
+    const chooser = read(bid, first);
+    noteGrant(arbiter + SwitchPort.Pointer, chooser, SwitchPort.SizeBits, matrixTime);
+    noteGrant(chooser + SwitchPort.Pointer, arbiter, SwitchPort.SizeBits, matrixTime);
+  }
   return secondEnd;
 }
 
-function moveArbiters(start: i32, end: i32): void {
-  const matrixTime = word(SwitchAllocation.MatrixTime);
-  for (let entry = start; entry < end; entry++) {
-    const input = read(word(entry), Request.Input);
-    const output = read(word(entry), Request.Output);
-    noteGrant(input + SwitchPort.Pointer, output, SwitchPort.SizeBits, matrixTime);
-    noteGrant(output + SwitchPort.Pointer, input, SwitchPort.SizeBits, matrixTime);
-  }
+/** Writes one round's granted bids from `grants` on, and returns where they end. */
+function match(start: i32, end: i32, grants: i32, movesArbiters: bool): i32 {
+  return word(SwitchAllocation.IsInputFirst) !== 0
+    ? inline.always(matchInOrder(start, end, grants, movesArbiters, Request.Input, Request.Output))
+    : inline.always(matchInOrder(start, end, grants, movesArbiters, Request.Output, Request.Input));
 }
 
 /** Notes grants on their inputs and outputs. No hold is on either, or they would not have bid. */
@@ -104,6 +101,7 @@ function copyOpen(start: i32, end: i32, open: i32): i32 {
     const taken =
       read(read(bid, Request.Input), SwitchPort.Taken) |
       read(read(bid, Request.Output), SwitchPort.Taken);
+    writeLong(next, Request.Key, readLong(bid, Request.Key));
     writeLong(next, Request.Input, readLong(bid, Request.Input));
     writeLong(next, Request.Vc, readLong(bid, Request.Vc));
     next += i32(taken === Taken.No) * Request.Size;
@@ -117,16 +115,15 @@ export function allocateSeparably(bids: i32, bidsEnd: i32, grants: i32): void {
   let start = bids;
   let end = bidsEnd;
   let latest = grants;
-  let grantsEnd = match(start, end, grants);
+  let grantsEnd = match(start, end, grants, true);
   // Later iterations leave the arbiters alone, or a request could be passed over for ever.
-  moveArbiters(grants, grantsEnd);
   for (let iteration = 1; iteration < iterations && latest < grantsEnd; iteration++) {
     mark(latest, grantsEnd, Taken.Matched);
     const open = end;
     end = copyOpen(start, end, open);
     start = open;
     latest = grantsEnd;
-    grantsEnd = match(start, end, latest);
+    grantsEnd = match(start, end, latest, false);
   }
   if (iterations > 1) mark(grants, grantsEnd, Taken.No);
   setEnd(grants, grantsEnd);
@@ -134,7 +131,6 @@ export function allocateSeparably(bids: i32, bidsEnd: i32, grants: i32): void {
 
 /** Makes bids ready for the wavefront allocator. */
 export function rankBids(start: i32, end: i32, wavefronts: i32): void {
-  const honoursPriorities = word(SwitchAllocation.HonoursPriorities) !== 0;
   for (let bid = start; bid < end; bid += Request.Size) {
     const router =
       wavefronts +
@@ -142,10 +138,9 @@ export function rankBids(start: i32, end: i32, wavefronts: i32): void {
     const diagonal =
       (read(bid, Request.Input) >> SwitchPort.SizeBits) +
       (read(bid, Request.Output) >> SwitchPort.SizeBits);
-    writeLong(
-      bid,
-      Request.Key,
-      inline.always(keyOf(bid, findWave(bid, router, diagonal), honoursPriorities)),
-    );
+    const wave = waveOf(router, diagonal);
+    write(bid, Request.Router, router);
+    write(bid, Request.Wave, wave);
+    writeLong(bid, Request.Key, keyWith(bid, wave));
   }
 }

@@ -1,18 +1,12 @@
 // Two ranks of round-robin or matrix arbiters, worked out straight from the waiting heads. They
 // grant exactly what SeparableAllocator would.
-import { InputVc, OutputPort, OutputVc, Packet, Route, VcAllocation } from '../layout';
+import { InputVc, MATCHED, OutputPort, OutputVc, Packet, Route, VcAllocation } from '../layout';
 import { noteGrant, placeOf } from './arbiters';
 import { endOf } from './list';
 import { frontPacket, read, setWord, word, write } from './memory';
-import { canGrant, roomNeededAt } from './room';
+import { isOpen, roomNeededAt } from './room';
+import { firstGrantable, isOnlyRoute } from './routes';
 import { priorityOf, scoreRoute, scoreVc } from './selection';
-
-/** An OutputVc.Choice that an earlier iteration has matched. */
-const MATCHED = -1;
-
-function isOpen(outputVc: i32, roomNeeded: i32): bool {
-  return canGrant(outputVc, roomNeeded) && read(outputVc, OutputVc.Choice) !== MATCHED;
-}
 
 /** Whether a head's arbiter goes round a route's VCs in turn, and tells them apart by nothing else. */
 function takesVcsInTurn(): bool {
@@ -22,22 +16,6 @@ function takesVcsInTurn(): bool {
       word(VcAllocation.PrefersEmptyVcs)) ===
     0
   );
-}
-
-/** The first open VC of a route at or after the head's pointer, going round; 0 if there is none. */
-function nextOpenVc(vc: i32, route: i32): i32 {
-  const roomNeeded = roomNeededAt(vc);
-  const from = read(vc, InputVc.Pointer);
-  const first = read(route, Route.FirstVc);
-  const end = read(route, Route.EndVc);
-  const start = select(from, first, u32(from - first) < u32(end - first));
-  let outputVc = start;
-  do {
-    if (isOpen(outputVc, roomNeeded)) return outputVc;
-    outputVc += OutputVc.Size;
-    outputVc = select(first, outputVc, outputVc === end);
-  } while (outputVc !== start);
-  return 0;
 }
 
 /** An output VC's arbiter hears a head. */
@@ -99,13 +77,43 @@ function pick(vc: i32, isAccepting: bool): i32 {
   return best;
 }
 
-/** As `pick` among the open VCs, for a head with one route. */
-function pickOnOneRoute(vc: i32, route: i32): i32 {
-  if (!takesVcsInTurn()) return pick(vc, false);
-  const outputVc = inline.always(nextOpenVc(vc, route));
+/** As `pick`, where the head's arbiter takes VCs in turn: it hears one VC of a route. */
+function consider(vc: i32, route: i32, outputVc: i32): void {
+  const rival = read(vc, InputVc.OutputVc);
+  if (rival !== 0) {
+    const lead =
+      (read(route, Route.Priority) - read(read(vc, InputVc.GrantedRoute), Route.Priority)) *
+      word(VcAllocation.RanksRoutes);
+    const pointer = read(vc, InputVc.Pointer);
+    if (lead < 0 || (lead === 0 && u32(outputVc - pointer) >= u32(rival - pointer))) return;
+  }
   write(vc, InputVc.OutputVc, outputVc);
   write(vc, InputVc.GrantedRoute, route);
-  return outputVc;
+}
+
+function pickAmongOpen(vc: i32): i32 {
+  if (!takesVcsInTurn()) return pick(vc, false);
+  const roomNeeded = roomNeededAt(vc);
+  for (let route = read(vc, InputVc.Routes); route !== 0; route = read(route, Route.Next)) {
+    const outputVc = inline.always(firstGrantable(route, read(vc, InputVc.Pointer), roomNeeded));
+    if (outputVc !== 0) consider(vc, route, outputVc);
+  }
+  return read(vc, InputVc.OutputVc);
+}
+
+function acceptOutputsFirst(vc: i32): void {
+  if (!takesVcsInTurn()) {
+    pick(vc, true);
+    return;
+  }
+  for (let route = read(vc, InputVc.Routes); route !== 0; route = read(route, Route.Next)) {
+    const end = read(route, Route.EndVc);
+    for (let outputVc = read(route, Route.FirstVc); outputVc < end; outputVc += OutputVc.Size) {
+      if (read(outputVc, OutputVc.Choice) !== vc) continue;
+      write(outputVc, OutputVc.Choice, 0);
+      consider(vc, route, outputVc);
+    }
+  }
 }
 
 function moveArbiters(vc: i32, outputVc: i32): void {
@@ -116,8 +124,7 @@ function moveArbiters(vc: i32, outputVc: i32): void {
 
 /** Returns whether the head asked for anything. */
 function askInputsFirst(vc: i32): bool {
-  const route = read(vc, InputVc.Routes);
-  const best = read(route, Route.Next) === 0 ? pickOnOneRoute(vc, route) : pick(vc, false);
+  const best = pickAmongOpen(vc);
   if (best !== 0) offer(best, vc);
   return best !== 0;
 }
@@ -142,13 +149,33 @@ function askOutputsFirst(vc: i32): bool {
   return hasAsked;
 }
 
-/** A head with one route, and no rival on its port, gets the VC that it likes best. */
+/** Whether no other head has a route on these routes' ports, and no two of them share a VC. */
+function haveNoRival(routes: i32): bool {
+  for (let route = routes; route !== 0; route = read(route, Route.Next)) {
+    const port = read(route, Route.Port);
+    let rivals = read(port, OutputPort.RouteCount) - 1;
+    for (let other = routes; rivals > 0 && other !== 0; other = read(other, Route.Next)) {
+      const isApart =
+        read(other, Route.EndVc) <= read(route, Route.FirstVc) ||
+        read(route, Route.EndVc) <= read(other, Route.FirstVc);
+      rivals -= i32(isApart) & i32(read(other, Route.Port) === port);
+    }
+    if (rivals > 0) return false;
+  }
+  return true;
+}
+
+/** A head that has no rival gets the VC that it likes best. */
 function serveIfAlone(vc: i32): bool {
-  const first = read(vc, InputVc.Routes);
-  if (first === 0) return true;
-  if ((read(first, Route.Next) | (read(read(first, Route.Port), OutputPort.RouteCount) - 1)) !== 0)
-    return false;
-  const outputVc = inline.always(pickOnOneRoute(vc, first));
+  const route = read(vc, InputVc.Routes);
+  if (route === 0) return true;
+  let outputVc = 0;
+  if (isOnlyRoute(route) && takesVcsInTurn()) {
+    outputVc = inline.always(firstGrantable(route, read(vc, InputVc.Pointer), roomNeededAt(vc)));
+    write(vc, InputVc.OutputVc, outputVc);
+    write(vc, InputVc.GrantedRoute, route);
+  } else if (haveNoRival(route)) outputVc = pickAmongOpen(vc);
+  else return false;
   if (outputVc !== 0) moveArbiters(vc, outputVc);
   return true;
 }
@@ -172,7 +199,7 @@ export function allocateVcs(waiting: i32, scratch: i32): void {
     for (let entry = scratch; entry < end; entry++) {
       const vc = word(entry);
       if (isInputFirst) acceptInputsFirst(vc);
-      else pick(vc, true);
+      else acceptOutputsFirst(vc);
       const outputVc = read(vc, InputVc.OutputVc);
       if (outputVc === 0) {
         setWord(losersEnd++, vc);

@@ -4,18 +4,12 @@ import { Request, Wavefront } from '../layout';
 import { setEnd } from './list';
 import { read, readLong, setWord, word, write } from './memory';
 
-/** In place of the best request, at an input or output that has been granted. */
-const MATCHED = -1;
-
-/** Notes a request's router and wave, and returns the wave. `diagonal` is the sum of its two numbers. */
-export function findWave(request: i32, router: i32, diagonal: i32): i32 {
+/** How many diagonals after the priority one a request lies. `diagonal` is the sum of its two numbers. */
+export function waveOf(router: i32, diagonal: i32): i32 {
   const side = read(router, Wavefront.Side);
   let wave = diagonal - read(router, Wavefront.Base) - read(router, Wavefront.Diagonal);
   wave += side & (wave >> 31);
-  wave -= select(side, 0, wave >= side);
-  write(request, Request.Router, router);
-  write(request, Request.Wave, wave);
-  return wave;
+  return wave - select(side, 0, wave >= side);
 }
 
 /** With no rival this reads address 0, whose key of 0 is below any other. */
@@ -26,73 +20,88 @@ function compete(best: i32, request: i32): void {
   setWord(best, select(request, rival, wins));
 }
 
-function setBoth(request: i32, value: i32): void {
-  setWord(read(request, Request.Input), value);
-  setWord(read(request, Request.Output), value);
+function competeForBoth(request: i32): void {
+  inline.always(compete(read(request, Request.Input), request));
+  inline.always(compete(read(request, Request.Output), request));
+}
+
+function isFirstInBoth(request: i32): bool {
+  return (
+    ((word(read(request, Request.Input)) ^ request) |
+      (word(read(request, Request.Output)) ^ request)) ===
+    0
+  );
+}
+
+/** Whether an input or output has gone to a winner. If not, it is made ready for the next round. */
+function isMatched(best: i32): bool {
+  const request = word(best);
+  const hasWon = request !== 0 && isFirstInBoth(request);
+  if (!hasWon) setWord(best, 0);
+  return hasWon;
+}
+
+function advance(router: i32, diagonals: i32): void {
+  const diagonal = read(router, Wavefront.Diagonal) + diagonals;
+  const side = read(router, Wavefront.Side);
+  write(router, Wavefront.Diagonal, diagonal - select(side, 0, diagonal >= side));
 }
 
 /** Only routers that had a request move their priority diagonal. */
-function rotate(start: i32, end: i32, followsGrants: bool): void {
+function finish(start: i32, end: i32, allocation: i32): void {
   for (let entry = start; entry < end; entry++) {
-    setBoth(word(entry), 0);
-    compete(read(word(entry), Request.Router) + Wavefront.Best, word(entry));
+    const request = word(entry);
+    const router = read(request, Request.Router);
+    setWord(read(request, Request.Input), 0);
+    setWord(read(request, Request.Output), 0);
+    if (allocation === 0) compete(router + Wavefront.Best, request);
+    else {
+      advance(router, i32(read(router, Wavefront.Best) !== allocation));
+      write(router, Wavefront.Best, allocation);
+    }
   }
+  if (allocation !== 0) return;
   for (let entry = start; entry < end; entry++) {
     const request = word(entry);
     const router = read(request, Request.Router);
     const best = read(router, Wavefront.Best);
-    const advance = select(
-      1 + select(read(request, Request.Wave), 0, followsGrants),
-      0,
-      best === request,
-    );
-    const diagonal = read(router, Wavefront.Diagonal) + advance;
-    const side = read(router, Wavefront.Side);
-    write(router, Wavefront.Diagonal, diagonal - select(side, 0, diagonal >= side));
+    advance(router, select(1 + read(request, Request.Wave), 0, best === request));
     write(router, Wavefront.Best, select(0, best, best === request));
   }
 }
 
-/** Lists the granted requests in `grants`. The words from `end` on are scratch, one for each request. */
-export function allocateByWavefront(start: i32, end: i32, grants: i32, followsGrants: bool): void {
+/**
+ * Lists the granted requests in `grants`. The words from `end` on are scratch, one for each request.
+ * With an `allocation` of 0 a diagonal moves past its router's first grant, and otherwise by one.
+ */
+export function allocateByWavefront(start: i32, end: i32, grants: i32, allocation: i32): void {
   let openEnd = end;
   let grantsEnd = grants;
   for (let request = start; request < end; request += Request.Size) {
-    compete(read(request, Request.Input), request);
-    compete(read(request, Request.Output), request);
+    inline.always(competeForBoth(request));
     setWord(openEnd++, request);
   }
   while (openEnd > end) {
-    const latest = grantsEnd;
-    let kept = end;
+    let losersEnd = end;
     for (let entry = end; entry < openEnd; entry++) {
       const request = word(entry);
-      const input = read(request, Request.Input);
-      const output = read(request, Request.Output);
-      const isFirstInRow = word(input) === request;
-      const isFirstInColumn = word(output) === request;
-      const wins = i32(isFirstInRow) & i32(isFirstInColumn);
-      setWord(input, select(0, word(input), isFirstInRow));
-      setWord(output, select(0, word(output), isFirstInColumn));
+      const wins = i32(isFirstInBoth(request));
       setWord(grantsEnd, request);
       grantsEnd += wins;
-      setWord(kept, request);
-      kept += 1 - wins;
+      setWord(losersEnd, request);
+      losersEnd += 1 - wins;
     }
-    for (let entry = latest; entry < grantsEnd; entry++) setBoth(word(entry), MATCHED);
     openEnd = end;
-    for (let entry = end; entry < kept; entry++) {
+    for (let entry = end; entry < losersEnd; entry++) {
       const request = word(entry);
+      const matched =
+        i32(isMatched(read(request, Request.Input))) |
+        i32(isMatched(read(request, Request.Output)));
       setWord(openEnd, request);
-      openEnd += i32(
-        (word(read(request, Request.Input)) | word(read(request, Request.Output))) === 0,
-      );
+      openEnd += 1 - matched;
     }
-    for (let entry = end; entry < openEnd; entry++) {
-      compete(read(word(entry), Request.Input), word(entry));
-      compete(read(word(entry), Request.Output), word(entry));
-    }
+    for (let entry = end; entry < openEnd; entry++) competeForBoth(word(entry));
   }
-  rotate(grants, grantsEnd, followsGrants);
+  finish(grants, grantsEnd, allocation);
   setEnd(grants, grantsEnd);
 }

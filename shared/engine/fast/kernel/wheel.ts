@@ -1,8 +1,28 @@
-import { Chunk, Slot, WheelHead } from '../layout';
+import { Chunk, Root, Slot, WheelHead } from '../layout';
 import { read, setWord, take, word, write } from './memory';
+
+const SHORT_WHEEL = 64;
 
 export function slotAt(wheel: i32, time: i32): i32 {
   return wheel + WheelHead.Size + (time & read(wheel, WheelHead.Mask)) * Slot.Size;
+}
+
+/** Where a flit goes that is due at `time`. `target` is an OutputVc.Target. */
+export function flitSlot(time: i32, target: i32): i32 {
+  return word(Root.FlitSlots) + ((2 * time + (target >>> 31)) & word(Root.FlitMask)) * Slot.Size;
+}
+
+export function creditSlot(time: i32): i32 {
+  return word(Root.CreditSlots) + (time & word(Root.CreditMask)) * Slot.Size;
+}
+
+export function isFull(cursor: i32): bool {
+  return (cursor & Chunk.Mask) === 0;
+}
+
+/** Gives a slot room for two more words. */
+export function makeRoom(wheel: i32, slot: i32): void {
+  if (isFull(read(slot, Slot.Cursor))) write(slot, Slot.Cursor, extend(wheel, slot));
 }
 
 function extend(wheel: i32, slot: i32): i32 {
@@ -15,24 +35,33 @@ function extend(wheel: i32, slot: i32): i32 {
   return chunk + Chunk.Payload;
 }
 
-/** Makes room for words that are due at `time`, and returns their address. */
-function claim(wheel: i32, time: i32, words: i32): i32 {
-  const slot = slotAt(wheel, time);
+/** Makes room for words in a slot, and returns their address. */
+function claim(wheel: i32, slot: i32, words: i32): i32 {
   let cursor = read(slot, Slot.Cursor);
-  if ((cursor & Chunk.Mask) === 0) cursor = extend(wheel, slot);
+  if (isFull(cursor)) cursor = extend(wheel, slot);
   write(slot, Slot.Cursor, cursor + words);
   return cursor;
 }
 
-export function push(wheel: i32, time: i32, value: i32): void {
-  setWord(inline.always(claim(wheel, time, 1)), value);
+function push(wheel: i32, time: i32, value: i32): void {
+  setWord(inline.always(claim(wheel, slotAt(wheel, time), 1)), value);
 }
 
 /** A wheel holds either single words or pairs, never both. */
 export function pushPair(wheel: i32, time: i32, first: i32, second: i32): void {
-  const pair = inline.always(claim(wheel, time, 2));
+  const pair = inline.always(claim(wheel, slotAt(wheel, time), 2));
   write(pair, 0, first);
   write(pair, 1, second);
+}
+
+export function pushFlit(time: i32, target: i32, flit: i32): void {
+  const pair = inline.always(claim(word(Root.FlitWheel), flitSlot(time, target), 2));
+  write(pair, 0, target);
+  write(pair, 1, flit);
+}
+
+export function pushCredit(time: i32, outputVc: i32): void {
+  setWord(inline.always(claim(word(Root.CreditWheel), creditSlot(time), 1)), outputVc);
 }
 
 export function pushAll(wheel: i32, time: i32, start: i32, end: i32): void {
@@ -47,8 +76,15 @@ export function chunkEnd(slot: i32, chunk: i32): i32 {
 export function emptySlot(wheel: i32, slot: i32): void {
   const cursor = read(slot, Slot.Cursor);
   if (cursor === 0) return;
-  write((cursor - 1) & ~Chunk.Mask, Chunk.Next, read(wheel, WheelHead.FirstFree));
-  write(wheel, WheelHead.FirstFree, read(slot, Slot.FirstChunk));
-  write(slot, Slot.Cursor, 0);
-  write(slot, Slot.FirstChunk, 0);
+  const first = read(slot, Slot.FirstChunk);
+  // A slot of a short wheel is soon used again, so it keeps its first chunk.
+  const keepsFirst = read(wheel, WheelHead.Mask) < SHORT_WHEEL;
+  const freed = keepsFirst ? read(first, Chunk.Next) : first;
+  if (freed !== 0) {
+    write((cursor - 1) & ~Chunk.Mask, Chunk.Next, read(wheel, WheelHead.FirstFree));
+    write(wheel, WheelHead.FirstFree, freed);
+  }
+  if (keepsFirst) write(first, Chunk.Next, 0);
+  write(slot, Slot.Cursor, select(first + Chunk.Payload, 0, keepsFirst));
+  write(slot, Slot.FirstChunk, select(first, 0, keepsFirst));
 }

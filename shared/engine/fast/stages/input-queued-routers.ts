@@ -6,7 +6,7 @@ import type { NetworkInterfaces } from '../../terminals/network-interfaces';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { ListSorter } from '../list-sorter';
-import type { Sinks } from '../sinks';
+
 import { fabricLevels } from './fabric-levels';
 import { HeadRouter } from './head-router';
 import { RouteStage } from './route-stage';
@@ -47,12 +47,11 @@ export class InputQueuedRouters {
     this.batches = sorter && isDivisible ? new RouterBatches(fabric, sorter, lists) : null;
   }
 
-  /** Buffers the flits that arrive in this cycle, and hands the terminals theirs. */
-  receive(sinks: Sinks): void {
-    const { cycle } = this.fabric.clock;
+  /** Buffers the flits that arrive in this cycle. */
+  receive(cycle: number): void {
     const { arrivals } = this.routeStage;
     const { bidders } = this.switchStage;
-    sinks.receive(heap.kernel.receiveFlits(cycle, arrivals.start, bidders.start, sinks.ejected));
+    heap.kernel.receiveFlits(cycle, arrivals.start, bidders.start);
   }
 
   /** What one stage does in a step, the next sees in the following step. */

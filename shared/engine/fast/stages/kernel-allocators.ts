@@ -4,6 +4,7 @@ import type { Choice } from '../../../common/settings';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { Arbiter, Wavefront } from '../layout';
+import type { VcList } from '../vc-list';
 
 const MAX_MATRIX_ENTRIES = 2 ** 28;
 /** The kernel's keys have room for so many inputs or outputs of one router. */
@@ -79,16 +80,32 @@ export const kernelForms = {
   },
 };
 
-/** Makes a Wavefront for each router, and returns the first. */
-export function allocateWavefronts(fabric: Fabric, [inputs, outputs]: Sides): number {
-  const first = fabric.arena.allocate(fabric.routerCount * Wavefront.Size);
-  for (let router = 0; router < fabric.routerCount; router++) {
-    const record = first + router * Wavefront.Size;
-    heap.words[record + Wavefront.Base] =
-      (inputs.firstOf(router) >> inputs.sizeBits) + (outputs.firstOf(router) >> outputs.sizeBits);
-    heap.words[record + Wavefront.Side] = Math.max(inputs.countOf(router), outputs.countOf(router));
+/** The kernel's wavefront allocators: a Wavefront for each router. */
+export class Wavefronts {
+  readonly first: number;
+  /** Numbers the allocations, or stays 0 where a diagonal follows its router's first grant. */
+  private allocation = 0;
+  private readonly followsGrants: boolean;
+
+  constructor(fabric: Fabric, [inputs, outputs]: Sides, followsGrants: boolean) {
+    this.first = fabric.arena.allocate(fabric.routerCount * Wavefront.Size);
+    this.followsGrants = followsGrants;
+    for (let router = 0; router < fabric.routerCount; router++) {
+      const record = this.first + router * Wavefront.Size;
+      heap.words[record + Wavefront.Base] =
+        (inputs.firstOf(router) >> inputs.sizeBits) + (outputs.firstOf(router) >> outputs.sizeBits);
+      heap.words[record + Wavefront.Side] = Math.max(
+        inputs.countOf(router),
+        outputs.countOf(router),
+      );
+    }
   }
-  return first;
+
+  /** Lists in `grants` those of the Requests that win. */
+  allocate(start: number, end: number, grants: VcList): void {
+    if (!this.followsGrants) this.allocation = (this.allocation + 1) | 0 || 1;
+    heap.kernel.allocateByWavefront(start, end, grants.start, this.allocation);
+  }
 }
 
 /** The kernel's matrix arbiters. Each has a row with the time of every contender's last grant. */

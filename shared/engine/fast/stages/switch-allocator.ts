@@ -1,14 +1,14 @@
 import type { Random } from '../../../common/random';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
-import { Request, Root, SwitchAllocation, SwitchPort } from '../layout';
+import { Arbiter, Bid, Request, Root, SwitchAllocation, SwitchPort } from '../layout';
 import type { VcList } from '../vc-list';
 import {
-  allocateWavefronts,
   Contenders,
   kernelForms,
   MatrixArbiters,
   RequestBuffer,
+  Wavefronts,
   type KernelForm,
   type Sides,
 } from './kernel-allocators';
@@ -23,7 +23,7 @@ export class SwitchAllocator {
   private readonly buffer: RequestBuffer;
   private readonly outside: SwitchRequests | null = null;
   private readonly matrix: MatrixArbiters | null = null;
-  private readonly wavefronts: number = 0;
+  private readonly wavefronts: Wavefronts | null = null;
 
   constructor(fabric: Fabric, random: Random) {
     const { settings, inputs, outputs } = fabric;
@@ -48,7 +48,8 @@ export class SwitchAllocator {
     this.form = form;
     this.buffer = new RequestBuffer(fabric);
     if (form === null) this.outside = new SwitchRequests(fabric, random);
-    else if (form.kind === 'wavefront') this.wavefronts = allocateWavefronts(fabric, sides);
+    else if (form.kind === 'wavefront')
+      this.wavefronts = new Wavefronts(fabric, sides, form.followsGrants);
     else if (form.isMatrix) this.matrix = new MatrixArbiters(fabric, sides);
     else startRoundRobin(fabric, sides);
 
@@ -57,7 +58,10 @@ export class SwitchAllocator {
     memory[SwitchAllocation.IsInputFirst] = Number(separable?.isInputFirst ?? false);
     memory[SwitchAllocation.Iterations] = separable?.iterations ?? 1;
     memory[SwitchAllocation.HasPriorities] = Number(settings.priority !== 'none');
-    memory[SwitchAllocation.HonoursPriorities] = Number(form?.honoursPriorities ?? false);
+    memory[SwitchAllocation.PriorityShift] =
+      Arbiter.VcBits + (form?.honoursPriorities ? Arbiter.OrderBits : 0);
+    memory[SwitchAllocation.PlaceShift] =
+      Arbiter.VcBits + (form?.honoursPriorities ? 0 : Bid.PriorityBits);
     memory[SwitchAllocation.IsStrict] = Number(settings.strictSpeculation);
     memory[SwitchAllocation.HasHolds] = Number(settings.holdSwitch);
     memory[SwitchAllocation.Lead] = settings.switchAllocationDelay - 1;
@@ -68,7 +72,7 @@ export class SwitchAllocator {
       settings.switchAllocationDelay === 1 &&
       !settings.speculative &&
       !settings.holdSwitch &&
-      (memory[Root.ToBorrowed] | memory[Root.WaitsForChannels]) === 0;
+      memory[Root.WaitsForChannels] === 0;
   }
 
   /** Lists the granted bids in `grants`. They are good until the next call. It can grow the heap. */
@@ -82,8 +86,8 @@ export class SwitchAllocator {
     const end = kernel.collectBids(bidders.start, start, this.fabric.clock.cycle);
     if (form === null) return this.outside!.allocate(start, end, grants);
     if (form.kind === 'wavefront') {
-      kernel.rankBids(start, end, this.wavefronts);
-      return kernel.allocateByWavefront(start, end, grants.start, form.followsGrants);
+      kernel.rankBids(start, end, this.wavefronts!.first);
+      return this.wavefronts!.allocate(start, end, grants);
     }
     if (matrix) heap.words[SwitchAllocation.MatrixTime] = matrix.nextTime();
     kernel.allocateSeparably(start, end, grants.start);

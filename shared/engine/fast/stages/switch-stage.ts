@@ -79,7 +79,10 @@ export class SwitchStage {
     if (holders) kernel.expireHolds(holders.start, senders.start, bidders.start, clock.cycle);
     // Flits that reach one output together queue by input, not by how the list came to be.
     if (settings.outputSpeedup > 1) senders.sort();
-    if (this.claimsRoom) kernel.claimRoom(senders.start, bidders.start, clock.cycle);
+    if (this.claimsRoom) {
+      if (this.allocator.isPlain && settings.outputSpeedup === 1) kernel.borrowSlots(senders.start);
+      else kernel.claimRoom(senders.start, bidders.start, clock.cycle);
+    }
     observer?.onCrossings?.(senders.start, senders.end);
     this.cross();
     if (holders) kernel.renewHolds(holders.start, senders.start);

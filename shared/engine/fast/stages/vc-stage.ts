@@ -6,11 +6,11 @@ import { heap } from '../heap';
 import { InputVc, OutputVc, Request, Root, SelectionRule, VcAllocation } from '../layout';
 import { StageDelay, VcList } from '../vc-list';
 import {
-  allocateWavefronts,
   Contenders,
   kernelForms,
   MatrixArbiters,
   RequestBuffer,
+  Wavefronts,
   type KernelForm,
   type Sides,
 } from './kernel-allocators';
@@ -37,7 +37,7 @@ export class VcStage {
   private readonly buffer: RequestBuffer;
   private readonly outside: VcRequests | null = null;
   private readonly matrix: MatrixArbiters | null = null;
-  private readonly wavefronts: number = 0;
+  private readonly wavefronts: Wavefronts | null = null;
   /** Whether two heads can count on the same shared slots. The first attempt gets them, and then the first VC. */
   private readonly competesForRoom: boolean;
   private readonly delay: number;
@@ -70,7 +70,8 @@ export class VcStage {
     this.gate = StageGate.for(fabric, this.delay);
     this.inProgress = new StageDelay(fabric, this.waiting, this.delay);
     if (form === null) this.outside = new VcRequests(fabric, ranker, random);
-    else if (form.kind === 'wavefront') this.wavefronts = allocateWavefronts(fabric, sides);
+    else if (form.kind === 'wavefront')
+      this.wavefronts = new Wavefronts(fabric, sides, form.followsGrants);
     else if (form.isMatrix) this.matrix = new MatrixArbiters(fabric, sides);
 
     const memory = heap.words;
@@ -113,14 +114,17 @@ export class VcStage {
   }
 
   private allocateFromList(): void {
-    const { form, winners } = this;
+    const { waiting, wavefronts, winners } = this;
     const mostRequests = heap.words[Root.WaitingRoutes] * this.fabric.vcStride + 1;
     const start = this.buffer.reserve(mostRequests * (Request.Size + 1));
     const { kernel } = heap;
-    const end = kernel.collectVcRequests(this.waiting.start, start);
-    if (form?.kind !== 'wavefront') return this.outside!.allocate(start, end);
-    kernel.rankVcRequests(start, end, this.wavefronts);
-    kernel.allocateByWavefront(start, end, winners.start, form.followsGrants);
+    if (wavefronts === null)
+      return this.outside!.allocate(start, kernel.collectVcRequests(waiting.start, start));
+    wavefronts.allocate(
+      start,
+      kernel.collectWavefrontRequests(waiting.start, start, wavefronts.first),
+      winners,
+    );
     kernel.takeVcGrants(winners.start);
   }
 }

@@ -147,7 +147,7 @@ test.for(allocators.entries.map(({ kind }) => kind))(
 test("Fountain's allocator hears one VC of each port in turn, which bids for the loneliest output", () => {
   const requests = new Requests(new Side(Int32Array.of(0, 2), 2), new Side(Int32Array.of(0, 2), 2));
   const allocator = createAllocator(
-    { priorities: true },
+    { kind: 'fountain', priorities: true },
     { requests, random: new Random(1, Purpose.Allocation) },
   );
   // Inputs 0 and 1 share a port. Input 2 wants only output 0, so input 0 must leave it that one.

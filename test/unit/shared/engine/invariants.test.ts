@@ -55,7 +55,7 @@ test('every flit arrives once, in order, where it should, and credits are conser
       fc.double({ min: 0.05, max: 1, noNaN: true }),
       fc.nat(),
       (network, settings, load, seed) => {
-        const { simulator, recorder, offer } = assemble(
+        const { simulator, offer } = assemble(
           experimentOf({ ...network, router: settings, traffic, seed }),
           () => load,
         );
@@ -71,7 +71,7 @@ test('every flit arrives once, in order, where it should, and credits are conser
         const faults = [];
         const flitsSeen = new Map();
         const busyPorts = new Set();
-        recorder.onFlit = (flit, outputVc) => {
+        const onFlit = (flit, outputVc) => {
           const packet = flit & Flit.PacketMask;
           const field = (offset) => heap.words[packet + offset];
           const seen = (flitsSeen.get(packet) ?? 0) + 1;
@@ -92,6 +92,13 @@ test('every flit arrives once, in order, where it should, and credits are conser
             delivered.push(
               [stream, field(Packet.CreatedAt), field(Packet.Destination), seen].join(),
             );
+        };
+
+        fabric.observer = {
+          onArrivals(start, end) {
+            for (let pair = start; pair < end; pair += 2)
+              if (heap.words[pair] < 0) onFlit(heap.words[pair + 1], -heap.words[pair]);
+          },
         };
 
         for (const cycle of [17, 80, 150]) {
