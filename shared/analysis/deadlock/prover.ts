@@ -223,7 +223,7 @@ class Prover {
       };
       return range(fillsEveryVc ? count : 1).map((index) => ({ ...packet, vc: first + index }));
     });
-    if (!replayBlocks({ ...this.subject.design, routing: this.subject.routing }, witness))
+    if (!replayBlocks(this.subject.design, witness))
       return null;
     const reason = fillsEveryVc
       ? `${witness.length} packets, each filling one buffer, block each other.`

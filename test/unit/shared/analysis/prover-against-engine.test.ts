@@ -82,7 +82,7 @@ test('nothing proved free deadlocks, and every witness does', { timeout: 120_000
           (load) => simulate({ ...experiment, load }, environment).status,
         );
         if (verdict === 'free') expect(statuses).not.toContain('deadlock');
-        if (verdict === 'deadlock') expect(replayBlocks(subject, witness)).toBe(true);
+        if (verdict === 'deadlock') expect(replayBlocks(subject.design, witness)).toBe(true);
         seen[verdict === 'free' ? (reason.includes('escape') ? 'escaping' : 'acyclic') : verdict]++;
         if (statuses.includes('deadlock')) seen.deadlockedByItself++;
       },

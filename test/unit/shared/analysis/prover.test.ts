@@ -82,13 +82,13 @@ test('a witness short of any one packet does not block', () => {
   const subject = buildSubject(experimentOf(base), analysisSchema.parse({}));
   const { witness } = proofOf(base).deadlock;
   expect(witness).toHaveLength(8);
-  expect(replayBlocks(subject, witness)).toBe(true);
+  expect(replayBlocks(subject.design, witness)).toBe(true);
   const reuse = buildSubject(
     experimentOf({ ...base, router: { vcs: 2, vcReuse: 'conservative' } }),
     subject.settings,
   );
   for (const index of witness.keys())
-    expect(replayBlocks(reuse, witness.toSpliced(index, 1))).toBe(false);
+    expect(replayBlocks(reuse.design, witness.toSpliced(index, 1))).toBe(false);
 });
 
 test("Duato's method needs empty VCs", () => {
