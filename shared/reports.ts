@@ -1,7 +1,7 @@
 // What the command prints with --json. docs/command-line.md describes it, and programs rely on it.
 import type { Analysis } from './analysis/analyse';
 import type { PointResult, PointSummary } from './engine/contract/result';
-import type { Bracket } from './study/auto-load';
+import type { Bracket } from './study/saturation-bracket';
 import type { Settings } from './study/fields';
 
 export interface StudyReport {

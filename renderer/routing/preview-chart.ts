@@ -3,7 +3,7 @@ import type { PointSummary } from '../../shared/engine/contract/result';
 import { makeAxis } from '../../shared/figure/axis';
 import type { Chart, Trace } from '../../shared/figure/model';
 import { styleOf } from '../../shared/figure/styles';
-import { previewBracket } from '../../shared/study/auto-load';
+import { previewBracket } from '../../shared/study/preview-loads';
 
 /** Each curve ends in a line at the first load whose latency did not settle. */
 export function previewChart(

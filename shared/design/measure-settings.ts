@@ -26,6 +26,12 @@ export const measureSchema = z
       description:
         'Warm-up and measurement together, without the drain. By default, the time to offer about 8 million flits.',
     }),
+    stopAtKnee: z.boolean().optional().meta({
+      title: 'Stop at the knee',
+      description:
+        'End a run near saturation, short of its precision, once more cycles would only move it along the curve. By default, with an automatic load only.',
+      advanced: true,
+    }),
     latencyLimit: z.number().positive().optional().meta({
       title: 'Latency limit',
       unit: 'cycles',

@@ -3,6 +3,7 @@ import { resolveDesign, type Design } from '../design/design';
 import type { Offer, Workload } from '../traffic/workload';
 import { buildModel } from './build';
 import { checkTraceSettings, measureSteadyState, measureTrace } from './measurement/procedures';
+import { KneeJudge } from './measurement/knee';
 import { Recorder } from './measurement/recorder';
 import { report } from './measurement/report';
 import { crossingCycles, planSchedule, type Schedule } from './measurement/schedule';
@@ -55,16 +56,19 @@ export function simulate(point: Point, environment: Environment = {}): PointResu
   const rig = assemble(point, () => point.load, environment);
   const { simulator, recorder, offer, schedule } = rig;
   const { measure } = point;
+  const kneeJudge =
+    schedule && measure.stopAtKnee ? new KneeJudge(rig, schedule, measure.precision) : null;
   const watcher = new Watcher(simulator, recorder, offer, {
     crossingCycles: rig.crossing,
     firstCheckpoint: schedule?.warmup ?? Infinity,
     latencyLimit: measure.latencyLimit ?? Infinity,
+    findsOverload: () => kneeJudge?.observe() ?? false,
     onProgress: (cycle) => environment.onProgress?.(cycle),
   });
   return report(
     { ...rig, peaks: watcher.peaks },
     schedule
-      ? measureSteadyState(watcher, recorder, measure, schedule)
+      ? measureSteadyState(watcher, recorder, measure, schedule, kneeJudge)
       : measureTrace(watcher, recorder, measure),
   );
 }

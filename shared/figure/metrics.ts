@@ -4,7 +4,7 @@ import { lostOf, type Activity, type Events, type PointResult } from '../engine/
 import { billFor, priceOf } from '../models/cost';
 import { designFigures, isDirect, signallingShare } from '../models/design';
 import { powerOf } from '../models/energy';
-import { saturationBracket } from '../study/auto-load';
+import { saturationBracket } from '../study/saturation-bracket';
 import type { Context } from './context';
 import type { Datum } from './model';
 import { METRICS, type MetricName } from '../study/figure-settings';

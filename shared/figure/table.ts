@@ -3,7 +3,7 @@ import type { CurveView } from '../study/curve-view';
 import { grouped, roundToDigits } from '../common/numbers';
 import type { Deadlock } from '../engine/contract/deadlock';
 import { EVENTS, type Events, type Metrics, type PointSummary } from '../engine/contract/result';
-import type { Bracket } from '../study/auto-load';
+import { offeredBracket, type Bracket } from '../study/saturation-bracket';
 
 export type CurveMetrics = NonNullable<CurveView['staticMetrics']>;
 
@@ -132,12 +132,14 @@ export function describeSaturation(
   points: readonly PointSummary[],
 ): string {
   if (carried === null || failed === null) return '';
+  const offered = offeredBracket(points);
   const isDeadlock = points.some(
-    ({ offeredLoad, status }) => offeredLoad === failed && status === 'deadlock',
+    ({ offeredLoad, status }) => offeredLoad === offered.failed && status === 'deadlock',
   );
-  return isDeadlock
-    ? `Deadlocks at ${failed}; the run at ${carried} ended before any deadlock.`
-    : `Saturates between ${carried} and ${failed}.`;
+  if (isDeadlock)
+    return `Deadlocks at ${offered.failed}; the run at ${offered.carried} ended before any deadlock.`;
+  const delivered = carried === offered.carried ? '' : `, of which ${carried} is delivered`;
+  return `Saturates between ${offered.carried} and ${offered.failed}${delivered}.`;
 }
 
 /** Empty if nothing but deliveries happened. */

@@ -1,7 +1,7 @@
 import type { Problem } from '../common/input-error';
 import type { PointSummary } from '../engine/contract/result';
 import type { StaticMetrics } from '../engine/runs/static-metrics';
-import type { Bracket } from './auto-load';
+import type { Bracket } from './saturation-bracket';
 
 /** A series' results so far, as tables show them. */
 export interface CurveView {

@@ -44,7 +44,7 @@ export async function runWorkItem(
   }
   // The search depends on its samples alone, so the submitter asks for these same points.
   const samples = [...aim.samples];
-  for (let loads; (loads = nextLoads(samples, aim.top)).length > 0;) {
+  for (let loads; (loads = nextLoads(samples, aim.start)).length > 0;) {
     for (const load of loads) {
       const results: PointResult[] = [];
       for (const hash of experiments) {

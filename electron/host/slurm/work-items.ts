@@ -1,4 +1,5 @@
-import { topLoad, type Sample } from '../../../shared/study/auto-load';
+import type { Sample } from '../../../shared/study/saturation-bracket';
+import type { SearchStart } from '../../../shared/study/saturation-estimate';
 import type { Order } from '../sweeps/runner';
 
 /** One point, or all that is left of a curve with `load: auto`, which so waits in the queue once. */
@@ -6,7 +7,7 @@ export interface WorkItem {
   /** The hash of each seed's experiment. */
   experiments: string[];
   /** A load, or the state of the search. */
-  aim: number | { top: number; samples: Sample[] };
+  aim: number | { start: SearchStart; samples: Sample[] };
 }
 
 export function resultName(hash: string, load: number): string {
@@ -20,9 +21,11 @@ export function resultNameOf({ replication, load }: Order): string {
 export function workItemFor({ curve, replication, load }: Order): WorkItem {
   const { staticMetrics, replications } = curve.plan!;
   if (curve.searched === null) return { experiments: [replication.fingerprint.hash], aim: load };
+  // The channels are many, and the search does not need them.
+  const start = { ...staticMetrics, channels: [] };
   return {
     experiments: replications.map(({ fingerprint }) => fingerprint.hash),
-    aim: { top: topLoad(staticMetrics), samples: curve.searched },
+    aim: { start, samples: curve.searched },
   };
 }
 

@@ -6,19 +6,15 @@ import type { Experiment } from '../../../shared/design/experiment';
 import { summarise, type PointResult } from '../../../shared/engine/contract/result';
 import { flitsPerUnit, type LoadUnit } from '../../../shared/figure/subject';
 import { label } from '../../../shared/study/names';
-import {
-  nextLoads,
-  saturationBracket,
-  topLoad,
-  type Sample,
-} from '../../../shared/study/auto-load';
+import { nextLoads } from '../../../shared/study/auto-load';
+import { saturationBracket, toSample, type Sample } from '../../../shared/study/saturation-bracket';
 import type { Series } from '../../../shared/study/expand';
 import { fixedLoads, toExperiment, type FileReader } from '../../../shared/study/experiment';
 import { fingerprint, type Fingerprint } from '../store/fingerprint';
 import type { CurveRecord } from '../store/store';
 
 /** About how many points `load: auto` ends with. */
-const AUTOMATIC_POINTS = 13;
+const AUTOMATIC_POINTS = 12;
 
 export interface Replication {
   experiment: Experiment;
@@ -30,6 +26,12 @@ export function replicate(experiment: Experiment, count: number): Replication[] 
     const seeded = { ...experiment, seed: (experiment.seed + offset) | 0 };
     return { experiment: seeded, fingerprint: fingerprint(seeded) };
   });
+}
+
+/** A search stops its runs at the knee unless told otherwise. That alters them, so it is in their hash. */
+function withKnee(experiment: Experiment, isSearch: boolean): Experiment {
+  const { stopAtKnee = isSearch, ...measure } = experiment.measure;
+  return { ...experiment, measure: stopAtKnee ? { ...measure, stopAtKnee } : measure };
 }
 
 export interface Plan {
@@ -64,9 +66,10 @@ export class Curve {
     try {
       const { settings } = this.series;
       const experiment = toExperiment(settings, read);
-      const replications = replicate(experiment, settings.replications);
-      const staticMetrics = await examine(experiment, replications[0].fingerprint.hash);
-      this.plan = { replications, staticMetrics, loads: fixedLoads(settings, staticMetrics) };
+      const staticMetrics = await examine(experiment, fingerprint(experiment).hash);
+      const loads = fixedLoads(settings, staticMetrics);
+      const replications = replicate(withKnee(experiment, loads === null), settings.replications);
+      this.plan = { replications, staticMetrics, loads };
     } catch (error) {
       this.fail(error);
     }
@@ -88,14 +91,18 @@ export class Curve {
   /** The loads to take next, together. */
   nextRound({ loads, staticMetrics }: Plan): number[] {
     if (loads !== null) return this.points.length > 0 ? [] : loads;
-    const samples = this.points.map(({ result: { offeredLoad, status, latency } }) => ({
-      offeredLoad,
-      status,
-      latency,
-    }));
-    const round = nextLoads(samples, topLoad(staticMetrics));
+    const samples = this.points.map(({ result }) => toSample(result));
+    const round = nextLoads(samples, staticMetrics);
     this.searched = round.length > 0 ? samples : null;
     return round;
+  }
+
+  /** The lighter half of a round comes in order of load, and the rest share a turn. */
+  turnsOf(loads: readonly number[]): Map<number, number> {
+    const ascending = loads.toSorted((left, right) => left - right);
+    return new Map(
+      ascending.map((load, rank) => [load, this.points.length + Math.min(rank, loads.length >> 1)]),
+    );
   }
 
   /** The load that the figure asks for, unless the curve has it or the sources cannot create it. */

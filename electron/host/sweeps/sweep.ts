@@ -125,14 +125,15 @@ export class Sweep {
           listener.onCurve?.(index);
           listener.onProgress?.(this.progress);
         };
-        const take = async (load: number): Promise<boolean> => {
+        const take = async (load: number, turn: number): Promise<boolean> => {
           try {
             const stored = plan.replications.map(({ fingerprint }) =>
               this.store.find(fingerprint, load),
             );
             const results = await Promise.all(
               plan.replications.map(
-                async (replication, seed) => stored[seed] ?? supply({ curve, replication, load }),
+                async (replication, seed) =>
+                  stored[seed] ?? supply({ curve, replication, load, turn }),
               ),
             );
             if (!results.every((result) => result !== undefined)) return false;
@@ -144,8 +145,12 @@ export class Sweep {
             return false;
           }
         };
-        const takeAll = async (loads: number[]): Promise<boolean> =>
-          (await Promise.all(loads.map(take))).every(Boolean);
+        const takeAll = async (loads: number[]): Promise<boolean> => {
+          const turns = curve.turnsOf(loads);
+          return (await Promise.all(loads.map((load) => take(load, turns.get(load)!)))).every(
+            Boolean,
+          );
+        };
         let loads = curve.nextRound(plan);
         while (loads.length > 0 && (await takeAll(loads))) loads = curve.nextRound(plan);
         // The figure's load comes last, so that it cannot steer the search for the others.

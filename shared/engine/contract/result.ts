@@ -5,6 +5,12 @@ export const ENGINE_VERSION = 2;
 
 export type Status = 'ok' | 'saturated' | 'deadlock' | 'unconverged';
 
+/** What a run had shown when it was stopped at the knee of its curve. */
+export type Knee = 'steady' | 'undecided';
+
+/** A backlog that wanders freely gives an interval of well over this share of the mean. */
+export const WIDEST_STEADY_INTERVAL = 0.2;
+
 export const OVERLOADED = 'Packets are created faster than the network delivers them.';
 
 /** In cycles. Every field is null where there is no steady latency to report. */
@@ -80,6 +86,8 @@ export interface PointResult extends Metrics, Activity {
   status: Status;
   /** Why the status is not ok, in a sentence. */
   reason: string | null;
+  /** Only for an unconverged run that `measure.stopAtKnee` ended. */
+  knee?: Knee;
   cycles: number;
   warmupCycles: number;
   measuredCycles: number;

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/input-error';
 import { MAX_CYCLES, NEVER } from '../../common/limits';
 import { maximum, range, sum } from '../../common/numbers';
+import type { KneeJudge } from './knee';
 import { Tally, type Recorder } from './recorder';
 import { taggedLatency, type Ending } from './report';
 import type { Schedule } from './schedule';
@@ -29,6 +30,12 @@ function leastBatchCycles(start: Snapshot, end: Snapshot, meanLatency: number): 
 }
 
 const NEGLIGIBLE_SPREAD = 0.001;
+
+const TO_RUN_ON = 'Set measure.stopAtKnee to false to run on.';
+const KNEE_REASONS = {
+  steady: `Steady, but stopped at the knee, where more cycles would only move it along the curve. ${TO_RUN_ON}`,
+  undecided: `Stopped, as it is too close to saturation to tell on which side it lies. ${TO_RUN_ON}`,
+};
 
 function deadlocked(watcher: Watcher): Ending {
   const deadlock = watcher.deadlock!;
@@ -72,6 +79,7 @@ function warmUp(
   recorder: Recorder,
   measure: MeasureSettings,
   schedule: Schedule,
+  kneeJudge: KneeJudge | null,
 ): boolean {
   const classes = range(recorder.histograms.length);
   const longest = Math.min(schedule.limit / 2, schedule.limit - measure.minCycles);
@@ -86,6 +94,7 @@ function warmUp(
     }
     if (isLevel(batches, measure.precision)) return true;
     if (2 * length > longest) break;
+    if (kneeJudge?.isLongEnough(watcher.checkpoints[0], watcher.checkpoints.at(-1)!)) break;
   }
   return false;
 }
@@ -96,9 +105,10 @@ export function measureSteadyState(
   recorder: Recorder,
   measure: MeasureSettings,
   schedule: Schedule,
+  kneeJudge: KneeJudge | null,
 ): Ending {
   const isStopped = (): boolean => watcher.deadlock !== null || watcher.saturation !== null;
-  const isWarm = warmUp(watcher, recorder, measure, schedule);
+  const isWarm = warmUp(watcher, recorder, measure, schedule, kneeJudge);
   if (isStopped()) return interrupted(watcher, measure, schedule);
   const start = watcher.snapshot();
   const wanted = Math.max(schedule.window, start.cycle);
@@ -112,17 +122,20 @@ export function measureSteadyState(
     const isDrained = watcher.drain(end.cycle, recorder.extendedEnd);
     const isLast = recorder.extendedEnd > schedule.limit;
     const hasLatency = isDrained && !watcher.isBacklogGrowing(end);
-    const { mean, ci95 } = taggedLatency(recorder, range(recorder.histograms.length));
+    const tagged = taggedLatency(recorder, range(recorder.histograms.length));
+    const { mean, ci95 } = tagged;
     const isPrecise = ci95 !== null && ci95 <= measure.precision * mean;
     // Where batches do not differ at all, as under periodic traffic, nothing is left to chance.
     const isExact = isPrecise && ci95 <= NEGLIGIBLE_SPREAD * mean;
     const hasLongBatches = isExact || recorder.batchCycles >= leastBatchCycles(start, end, mean);
     const isGood = hasLatency && isWarm && isPrecise && hasLongBatches;
-    if (isGood || isLast) watcher.checkLatency(mean);
-    if (isLast && !isGood && !watcher.checkForDeadlock()) watcher.checkForSaturation();
+    const knee = isGood ? null : kneeJudge?.judge({ start, end, hasLatency, ...tagged });
+    if (isGood || isLast || knee) watcher.checkLatency(mean);
+    if ((isLast || knee) && !isGood && !watcher.checkForDeadlock()) watcher.checkForSaturation();
     if (isStopped()) break;
     const ending = { cycles: watcher.cycle, window: { start, end }, hasLatency };
     if (isGood) return { ...ending, status: 'ok', reason: null };
+    if (knee) return { ...ending, status: 'unconverged', reason: KNEE_REASONS[knee], knee };
     if (isLast) {
       const [, shortfall] = (
         [
@@ -141,7 +154,7 @@ export function measureSteadyState(
 }
 
 export function checkTraceSettings(measure: MeasureSettings): void {
-  for (const key of ['minWarmupCycles', 'minCycles', 'latencyLimit'] as const) {
+  for (const key of ['minWarmupCycles', 'minCycles', 'latencyLimit', 'stopAtKnee'] as const) {
     if (!measure[key]) continue;
     throw new InputError(
       'A trace or a batch is measured whole, from its first packet to its last. Remove this.',

@@ -78,8 +78,12 @@ export function combineReplications(runs: readonly PointResult[]): PointResult {
     sum(runs.map((run) => run[key]));
   const busyness = (peak: Activity | null): number =>
     peak ? sum(peak.channelLoads) + sum(peak.injectionLoads) : Infinity;
+  // Steady only if every run was. One that merely met its limit of cycles leaves the question open.
+  const knees = ended.map((run) => run.knee);
+  const knee = knees.includes('undecided') ? 'undecided' : knees.every(Boolean) && 'steady';
   return {
     ...ended[0],
+    knee: knee || undefined,
     ...mergeMetrics(runs, histogram),
     reason: ended[0].reason && `In ${ended.length} of ${runs.length} runs: ${ended[0].reason}`,
     cycles: total('cycles'),

@@ -6,6 +6,7 @@ import {
   countEach,
   lostOf,
   type Events,
+  type Knee,
   type Latency,
   type Metrics,
   type PointResult,
@@ -15,7 +16,7 @@ import { Histogram, percentile } from './histogram';
 import { PEAK_CYCLES, type Counts, type PeakWatch } from './peak';
 import { Tally, type Recorder } from './recorder';
 import { arrivedBetween, type Snapshot } from './snapshot';
-import { confidenceHalfWidth } from './statistics';
+import { confidenceHalfWidth, type Batch } from './statistics';
 
 /** How a run ended. */
 export interface Ending {
@@ -27,6 +28,7 @@ export interface Ending {
   /** Whether the tagged packets were all delivered, from a network that was keeping up. */
   hasLatency: boolean;
   deadlock?: Deadlock;
+  knee?: Knee;
 }
 
 export interface Run {
@@ -52,13 +54,11 @@ const NO_LATENCY: Latency = {
 export function taggedLatency(
   recorder: Recorder,
   classes: readonly number[],
-): { mean: number; ci95: number | null } {
+): { mean: number; ci95: number | null; batches: Batch[] } {
   const counts = recorder.batchSums(Tally.Packets, classes);
   const totals = recorder.batchSums(Tally.Latency, classes);
-  return {
-    mean: sum(totals) / sum(counts),
-    ci95: confidenceHalfWidth(counts.map((count, batch) => ({ count, total: totals[batch] }))),
-  };
+  const batches = counts.map((count, batch) => ({ count, total: totals[batch] }));
+  return { mean: sum(totals) / sum(counts), ci95: confidenceHalfWidth(batches), batches };
 }
 
 function histogramOf(recorder: Recorder, classes: readonly number[]): Histogram {
@@ -173,7 +173,7 @@ function sourceLatencies({ start, end }: NonNullable<Ending['window']>): (number
 }
 
 export function report(run: Run, ending: Ending): PointResult {
-  const { status, reason, cycles, window, hasLatency, deadlock = null } = ending;
+  const { status, reason, knee, cycles, window, hasLatency, deadlock = null } = ending;
   const allClasses = range(run.workload.classes.length);
   const measuredCycles = window ? window.end.cycle - window.start.cycle : 0;
   const ratesOf = (key: keyof Counts): number[] =>
@@ -189,6 +189,7 @@ export function report(run: Run, ending: Ending): PointResult {
   return {
     status,
     reason,
+    ...(knee && { knee }),
     ...metricsOf(run, ending, allClasses, run.load),
     cycles,
     warmupCycles: window?.start.cycle ?? cycles,

@@ -14,6 +14,8 @@ import { BATCHES } from './statistics';
 export interface Schedule {
   warmup: number;
   window: number;
+  /** The window where the settings ask for no least length. */
+  usualWindow: number;
   limit: number;
 }
 
@@ -55,6 +57,21 @@ export function crossingCycles(
   return Math.ceil(path + ends + (maxPacketFlits - 1) * flitSpacing);
 }
 
+function shortestWindow(crossing: number, memory: number): number {
+  return BATCHES * Math.max(100, 2 * crossing, 5 * memory);
+}
+
+/** Below this load a run needs more cycles to collect its packets, and above it more packets to fill its cycles. */
+export function findQuickestLoad(
+  { maxCycles = Infinity, minCycles }: MeasureSettings,
+  flitsPerPacket: number,
+  terminalCount: number,
+  crossing: number,
+): number {
+  const cycles = Math.min(maxCycles, Math.max(minCycles, shortestWindow(crossing, 1)));
+  return (LEAST_TAGGED_PACKETS * flitsPerPacket) / terminalCount / cycles;
+}
+
 export function planSchedule(
   measure: MeasureSettings,
   workload: Workload,
@@ -64,10 +81,7 @@ export function planSchedule(
   const { minWarmupCycles, minCycles, maxCycles } = measure;
   const { packetsPerCycle, memory } = offer;
   const warmup = Math.max(1000, 10 * crossing, 10 * memory, LEAST_WARMUP_PACKETS / packetsPerCycle);
-  const window = Math.max(
-    BATCHES * Math.max(100, 2 * crossing, 5 * memory),
-    LEAST_TAGGED_PACKETS / packetsPerCycle,
-  );
+  const window = Math.max(shortestWindow(crossing, memory), LEAST_TAGGED_PACKETS / packetsPerCycle);
   const packetBudget = Math.max(
     DEFAULT_LIMIT_PACKETS,
     DEFAULT_LIMIT_FLITS / workload.meanPacketFlits,
@@ -85,5 +99,10 @@ export function planSchedule(
     minWarmupCycles,
     Math.floor(Math.min(warmup, limit / 4, limit - minCycles)),
   );
-  return { warmup: fittedWarmup, window: Math.max(minCycles, Math.ceil(window)), limit };
+  return {
+    warmup: fittedWarmup,
+    window: Math.max(minCycles, Math.ceil(window)),
+    usualWindow: window,
+    limit,
+  };
 }

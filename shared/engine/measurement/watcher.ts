@@ -13,6 +13,8 @@ export interface WatchSettings {
   /** The first cycle at which saturation is looked for; Infinity for never. */
   firstCheckpoint: number;
   latencyLimit: number;
+  /** A further test for saturation, which is called often. */
+  findsOverload(): boolean;
   onProgress(cycle: number): void;
 }
 
@@ -81,8 +83,9 @@ export class Watcher {
       if (this.cycle === this.nextCheckpoint) {
         this.nextCheckpoint = Math.ceil(this.cycle * CHECKPOINT_GROWTH);
         this.checkForSaturation();
-        if (this.saturation !== null && !wasSaturated) return false;
       }
+      if (this.settings.findsOverload()) this.saturation ??= OVERLOADED;
+      if (this.saturation !== null && !wasSaturated) return false;
     }
     return true;
   }

@@ -1,5 +1,9 @@
+import { maximum } from '../../common/numbers';
 import type { Experiment } from '../../design/experiment';
+import { bandwidthsOf } from '../measurement/bandwidths';
+import { findQuickestLoad } from '../measurement/schedule';
 import { assemble, type Environment } from '../simulate';
+import { findLoadBound } from './load-bound';
 
 /** What is known of an experiment without running it. */
 export interface StaticMetrics {
@@ -14,6 +18,12 @@ export interface StaticMetrics {
   maxLoad: number | null;
   recordedLoad: number | null;
   injectionWidth: number;
+  /** No routing delivers more. For a trace or a batch, it is the recorded load. */
+  loadBound: number;
+  /** The load at which a run is shortest. */
+  quickestLoad: number;
+  /** Flits per cycle of the widest channel, over all subnetworks. */
+  channelBandwidth: number;
   /** Null unless a budget has set it. */
   channelBits: number | null;
   /** Likewise. They are those of the packets as the study gives them. */
@@ -25,7 +35,7 @@ export interface StaticMetrics {
 
 /** Throws the InputError that a run would meet before its first cycle, if there is one. */
 export function examine(experiment: Experiment, environment: Environment = {}): StaticMetrics {
-  const { simulator, design } = assemble(
+  const { simulator, design, crossing } = assemble(
     experiment,
     ({ recordedLoad, maxLoad }) => recordedLoad ?? maxLoad,
     environment,
@@ -42,6 +52,9 @@ export function examine(experiment: Experiment, environment: Environment = {}): 
     maxLoad: maxLoad < Infinity ? maxLoad : null,
     recordedLoad,
     injectionWidth: design.router.injectionWidth * subnetworks,
+    loadBound: recordedLoad ?? findLoadBound(design),
+    quickestLoad: findQuickestLoad(experiment.measure, meanPacketFlits, terminals.length, crossing),
+    channelBandwidth: Math.max(0, maximum(bandwidthsOf(design).channels)),
     meanPacketBits: experiment.fitting?.meanPacketBits ?? null,
     channelBits: experiment.fitting?.channelBits ?? null,
     bufferFlits: design.bufferFlits,

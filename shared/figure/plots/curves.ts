@@ -2,7 +2,7 @@
 import { InputError } from '../../common/input-error';
 import { maximum } from '../../common/numbers';
 import { lostOf } from '../../engine/contract/result';
-import { saturationBracket } from '../../study/auto-load';
+import { offeredBracket } from '../../study/saturation-bracket';
 import type { Context } from '../context';
 import { read, titleOf } from '../metrics';
 import type { Datum, Style, Trace } from '../model';
@@ -56,7 +56,7 @@ function marksOf(
   context: Context,
   { name, style }: { name: string; style: Style },
 ): Trace[] {
-  const { failed } = saturationBracket(series.points);
+  const { failed } = offeredBracket(series.points);
   const isDeadlock = series.points.some(
     ({ offeredLoad, status }) => offeredLoad === failed && status === 'deadlock',
   );
