@@ -56,6 +56,8 @@ export type UserRoutingLoader = (
   options: Record<string, OptionValue>,
 ) => LoadedRouting;
 
+const WITH_SOURCE_MEMORY = ['o1turn', 'rmf'];
+
 export function loadRouting(
   { kind, ...settings }: Choice,
   files: Files,
@@ -67,6 +69,7 @@ export function loadRouting(
       definition: builtInRoutings[kind],
       options: settings as Record<string, OptionValue>,
       locate: () => ({ field: 'routing' }),
+      looksBeyondRouter: WITH_SOURCE_MEMORY.includes(kind),
     };
   }
   if (!loadUserRouting) throw new Error('Routing files can be loaded only in a worker.');

@@ -22,6 +22,8 @@ export interface LoadedRouting {
   options: Record<string, OptionValue>;
   /** `isRouting` says that it came from routing a packet. */
   locate(error: unknown, isRouting: boolean): Place;
+  /** Whether its decisions may read other routers, or a source's memory. All routers must then keep in step. */
+  looksBeyondRouter?: boolean;
   /** Where traffic classes have a function, or a range [first, last] of VCs, of their own. */
   classes?: { routing: LoadedRouting; vcs?: readonly [number, number] }[];
 }
@@ -119,6 +121,7 @@ export class Relation {
   readonly classCount: number;
   readonly needsEmptyVcs: boolean;
   readonly spendsCycles: boolean;
+  readonly looksBeyondRouter: boolean;
   /** The state slot that every function declares as its waypoint, or −1. */
   readonly waypointSlot: number;
   readonly decidesWhenBlocked: boolean;
@@ -167,6 +170,7 @@ export class Relation {
     });
     const algorithms = this.bindings.map(({ bound }) => bound.algorithm);
     this.classCount = classCount;
+    this.looksBeyondRouter = this.bindings.some(({ bound }) => bound.routing.looksBeyondRouter);
     const [slot = -1, ...others] = new Set(algorithms.map(({ waypointSlot }) => waypointSlot));
     this.waypointSlot = others.length === 0 ? slot : -1;
     this.needsEmptyVcs = algorithms.some(({ needsEmptyVcs }) => needsEmptyVcs);

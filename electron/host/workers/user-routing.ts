@@ -116,5 +116,11 @@ export function loadUserRouting(
   const options = underField('routing.options', () =>
     validate(schema, z.toJSONSchema(schema, { io: 'input' }) as Field, given),
   );
-  return { name: file, definition, options: options as Record<string, OptionValue>, locate };
+  return {
+    name: file,
+    definition,
+    options: options as Record<string, OptionValue>,
+    locate,
+    looksBeyondRouter: /neighbour[QB]|[mM]emory/.test(source),
+  };
 }

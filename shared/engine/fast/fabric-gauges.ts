@@ -12,9 +12,11 @@ export class FabricGauges implements Gauges {
   packet = 0;
   firstRouter = 0;
   private readonly fabric: Fabric;
+  private readonly isInStep: boolean;
   private readonly sourceMemory: SourceMemory;
 
-  constructor(fabric: Fabric) {
+  constructor(fabric: Fabric, looksBeyondRouter: boolean) {
+    this.isInStep = looksBeyondRouter || fabric.regions.length === 1;
     this.fabric = fabric;
     this.sourceMemory = new SourceMemory(fabric.clock);
   }
@@ -24,20 +26,33 @@ export class FabricGauges implements Gauges {
   }
 
   queuedFlits(router: number, port: number): number {
-    const address = this.fabric.outputPortOf(this.firstRouter + router, port);
+    const address = this.portOf(router, port);
     const slots = heap.words[address + OutputPort.VcCount] * this.fabric.settings.bufferFlits;
     return slots - heap.kernel.portCredits(address);
   }
 
   busyVcs(router: number, port: number): number {
-    return heap.kernel.busyVcs(this.fabric.outputPortOf(this.firstRouter + router, port));
+    return heap.kernel.busyVcs(this.portOf(router, port));
   }
 
   memory(slot: number): number {
+    this.checkInStep();
     return this.sourceMemory.read(heap.words[this.packet + Packet.Source], slot);
   }
 
   addToMemory(slot: number, amount: number): void {
     this.sourceMemory.add(heap.words[this.packet + Packet.Source], slot, amount);
+  }
+
+  private portOf(router: number, port: number): number {
+    if (router !== this.hop!.router) this.checkInStep();
+    return this.fabric.outputPortOf(this.firstRouter + router, port);
+  }
+
+  private checkInStep(): void {
+    if (this.isInStep) return;
+    throw new Error(
+      'On a network this large, call the methods of Conditions by their names, as conditions.memory(0).',
+    );
   }
 }

@@ -22,7 +22,8 @@ import {
 } from './layout';
 import { PacketPool } from './packet-pool';
 import type { Observer } from './viewer/observer';
-import { FlitWheel, Wheel } from './wheel';
+import { divideIntoRegions, type Region } from './regions';
+import { LanedWheel } from './wheel';
 
 /** Fewer VCs than this stay in the cache in any order. */
 const LARGE_VCS = 8192;
@@ -49,9 +50,15 @@ export class Fabric {
   readonly packets: PacketPool;
   /** A TrafficClass for each. */
   readonly classes: number;
-  readonly flitsInFlight: FlitWheel;
+  readonly regions: Region[];
+  /** The wheels' lane for what reaches a terminal, or comes back from one. */
+  readonly terminalLane: number;
+  /** No flit or credit is on its way for more cycles. */
+  readonly longestDelay: number;
+  /** Pairs of OutputVc.Target and flit. */
+  readonly flitsInFlight: LanedWheel;
   /** The output VCs that credits return to. */
-  readonly creditsInFlight: Wheel;
+  readonly creditsInFlight: LanedWheel;
   /** Room for a list of VCs, for use within one stage. */
   readonly scratch: number;
   observer: Observer | null = null;
@@ -63,10 +70,13 @@ export class Fabric {
   readonly switchOutputs: number;
   private readonly inputPorts: number;
   private readonly outputPorts: number;
+  private readonly laneBits: number;
+  /** Each router's lane. */
+  private readonly lanes: Uint8Array;
   /** The first of each terminal's. */
   private readonly injectionPorts: Int32Array;
 
-  constructor(design: Design, waitsForTailCredit: boolean) {
+  constructor(design: Design, waitsForTailCredit: boolean, isDivisible: boolean) {
     const { arena } = this;
     const { topology, router: settings, classes } = design;
     const { channels, terminals } = topology;
@@ -122,8 +132,20 @@ export class Fabric {
       (queueFlits + 1) * slowest +
       1;
     const mostSends = senderCount * settings.outputSpeedup * this.clock.stepsIn(0) + outputs.count;
-    this.flitsInFlight = new FlitWheel(arena, longestDelay, mostSends);
-    this.creditsInFlight = new Wheel(arena, longestDelay, mostSends);
+    this.longestDelay = longestDelay;
+    this.regions = divideIntoRegions(
+      inputs,
+      this.vcStride,
+      isDivisible && this.isLarge ? Infinity : 1,
+      longestDelay,
+    );
+    this.terminalLane = this.regions.length;
+    this.laneBits = 32 - Math.clz32(this.terminalLane);
+    this.lanes = new Uint8Array(this.routerCount);
+    for (const { lane, firstRouter, endRouter } of this.regions)
+      this.lanes.fill(lane, firstRouter, endRouter);
+    this.flitsInFlight = new LanedWheel(arena, longestDelay, this.laneBits, mostSends);
+    this.creditsInFlight = new LanedWheel(arena, longestDelay, this.laneBits, mostSends);
     this.scratch = arena.allocate(this.inputVcCount + 2);
     heap.words[Root.DeepRings] = deepRings;
     heap.words[Root.DeepRingMask] = ringSize - 1;
@@ -168,6 +190,15 @@ export class Fabric {
 
   inputVcId(vc: number): number {
     return (vc - this.inputVcs) >> InputVc.SizeBits;
+  }
+
+  laneOf(router: number): number {
+    return this.lanes[router];
+  }
+
+  /** Cycles from a flit's leaving to its arriving. */
+  delayOf(outputVc: number): number {
+    return heap.words[outputVc + OutputVc.Delay] >> this.laneBits;
   }
 
   outputVcId(outputVc: number): number {
@@ -218,9 +249,13 @@ export class Fabric {
     memory[Root.OutputPorts] = this.outputPorts;
     memory[Root.RouterCount] = this.topology.routerCount;
     memory[Root.Classes] = this.classes;
-    memory[Root.CreditSlots] = this.creditsInFlight.address + WheelHead.Size;
-    memory[Root.CreditMask] = this.creditsInFlight.slotCount - 1;
-    memory[Root.CreditWheel] = this.creditsInFlight.address;
+    const [flits, credits] = [this.flitsInFlight.wheel, this.creditsInFlight.wheel];
+    memory[Root.FlitWheel] = flits.address;
+    memory[Root.CreditWheel] = credits.address;
+    memory[Root.FlitSlots] = flits.address + WheelHead.Size;
+    memory[Root.CreditSlots] = credits.address + WheelHead.Size;
+    memory[Root.WheelMask] = flits.slotCount - 1;
+    memory[Root.LaneBits] = this.laneBits;
     memory[Root.BufferFlits] = this.settings.bufferFlits;
     memory[Root.CreditDelay] = this.settings.creditDelay;
     memory[Root.OwnerAfterTail] = this.ownerAfterTail;
@@ -275,7 +310,7 @@ export class Fabric {
       const vc = this.outputVc(id);
       memory[vc + OutputVc.Credits] = this.settings.bufferFlits;
       memory[vc + OutputVc.Target] = -vc;
-      memory[vc + OutputVc.Delay] = delay;
+      memory[vc + OutputVc.Delay] = (delay << this.laneBits) + this.terminalLane;
       memory[vc + OutputVc.Port] = port;
     }
   }
@@ -292,6 +327,8 @@ export class Fabric {
     const { inputSpeedup, outputSpeedup } = this.settings;
     const router = inputs.router[number];
     const port = this.inputPort(number);
+    const senderLane =
+      from < this.outputs.count ? this.lanes[this.outputs.router[from]] : this.terminalLane;
     memory[port + InputPort.Router] = router;
     memory[port + InputPort.LocalNumber] = localNumber;
     memory[port + InputPort.Heading] = heading;
@@ -307,11 +344,12 @@ export class Fabric {
       const switchInput =
         this.switchInputs + (number * inputSpeedup + (index % inputSpeedup)) * SwitchPort.Size;
       memory[upstream + OutputVc.Target] = vc;
+      memory[upstream + OutputVc.Delay] += this.lanes[router] - this.terminalLane;
       memory[switchInput + SwitchPort.VcPointer] = this.inputVc(number * vcStride);
       memory[vc + InputVc.Front] = vc + InputVc.OwnRing;
       memory[vc + InputVc.SwitchInput] = switchInput;
       memory[vc + InputVc.Upstream] = upstream;
-      memory[vc + InputVc.CreditDelay] = creditDelay;
+      memory[vc + InputVc.CreditDelay] = (creditDelay << this.laneBits) + senderLane;
       memory[vc + InputVc.Port] = port;
     }
   }

@@ -12,14 +12,14 @@ export const enum Root {
   InputVcs,
   OutputVcs,
   OutputPorts,
-  /** Each cycle has two slots in the flits' wheel: for routers, and then for terminals. */
+  /** Each cycle has a slot in these for every lane: one for each region, and a last for the terminals. */
   FlitWheel,
   CreditWheel,
-  /** Its slots, less one, and the first. */
-  FlitMask,
+  /** The first slot of each, the slots of either less one, and the bits of a slot's number that are its lane. */
   FlitSlots,
-  CreditMask,
   CreditSlots,
+  WheelMask,
+  LaneBits,
   RoutePool,
   /** A ring for each input VC whose own is too small, and such a ring's size, less one. */
   DeepRings,
@@ -180,12 +180,6 @@ export const enum Pool {
   Size,
 }
 
-/** On a large network, lists of VCs are put in order of the page that their record is on. */
-export const PAGE_BITS = 11;
-
-/** About so many entries of each list make a batch, whose records then fit a core's own cache. */
-export const BATCH_ENTRIES = 256;
-
 /** A buffer at a router's input. Every flit uses its first cache line, and only heads its second. */
 export const enum InputVc {
   /** Flits in the buffer. */
@@ -199,7 +193,7 @@ export const enum InputVc {
   SwitchOutput,
   /** The output VC that feeds it, and that its credits return to. */
   Upstream,
-  /** Cycles until a credit sent from here can be spent. */
+  /** Slots of the wheel until a credit sent from here can be spent: the cycles, and the sender's lane. */
   CreditDelay,
   /** Holds the flits until there are more than OWN_RING_FLITS. */
   OwnRing,
@@ -246,7 +240,7 @@ export const enum OutputVc {
   Owner,
   /** The input VC at the far end; toward a terminal, minus its own address. */
   Target,
-  /** Cycles from leaving to arriving. */
+  /** Slots of the wheel from leaving to arriving: the cycles, and the receiver's lane. */
   Delay,
   Port,
   /** Its arbiter in the kernel's VC allocator, and the best input VC that has asked so far. */

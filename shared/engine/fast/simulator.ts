@@ -12,7 +12,7 @@ import { FabricViewer } from './viewer/viewer';
 import type { Viewer } from '../contract/viewer';
 import { Packet } from './layout';
 import type { Model } from '../contract/model';
-import { InputQueuedRouters } from './stages/input-queued-routers';
+import { canStepByRegion, InputQueuedRouters } from './stages/input-queued-routers';
 import { Sinks } from './sinks';
 import { Sources } from './sources';
 import type { WheelReader } from './wheel';
@@ -37,9 +37,9 @@ export class FastSimulator implements Model {
     this.relation = relations.unicast;
     this.interfaces = interfaces;
     this.countsEvents = design.mechanisms.length > 0;
-    this.fabric = new Fabric(design, relations.isConservative);
+    this.fabric = new Fabric(design, relations.isConservative, canStepByRegion(router));
     this.routers = new InputQueuedRouters(this.fabric, this.relation, chooser, interfaces);
-    this.settlingCycles = this.fabric.creditsInFlight.slotCount + router.switchAllocationDelay;
+    this.settlingCycles = this.fabric.longestDelay + router.switchAllocationDelay;
     this.sources = new Sources(this.fabric, interfaces, this.relation);
     this.sinks = new Sinks(this.fabric, interfaces);
   }
@@ -73,15 +73,14 @@ export class FastSimulator implements Model {
     arena.checkOwnership();
     while (clock.cycle < endCycle) {
       arena.makeRoom(0);
-      heap.kernel.returnCredits(clock.cycle);
+      heap.kernel.returnCredits(clock.cycle, this.fabric.terminalLane);
       // Sources go before arrivals, so that a wire of no delay delivers within the cycle.
       this.sources.step(clock.cycle);
       this.quietCycles = packets.inUse === 0 ? this.quietCycles + 1 : 0;
       if (this.fabric.observer) flitsInFlight.inspectAt(clock.cycle, this.showArrivals);
-      this.routers.receive(clock.cycle);
+
       this.sinks.step(clock.cycle);
-      const endStep = clock.firstStepOf(clock.cycle + 1);
-      for (; clock.step < endStep; clock.step++) this.routers.step();
+      this.routers.runCycle();
       clock.cycle++;
       if (this.quietCycles > this.settlingCycles) this.skipIdleTime(endCycle);
     }

@@ -30,7 +30,7 @@ export class Sinks {
   step(cycle: number): void {
     const memory = heap.words;
     const { interfaces, delivery } = this;
-    const end = heap.kernel.ejectFlits(cycle, this.delivered);
+    const end = heap.kernel.ejectFlits(cycle, this.fabric.terminalLane, this.delivered);
     for (let entry = this.delivered; entry < end; entry++) {
       const packet = memory[entry];
       delivery.source = memory[packet + Packet.Source];

@@ -1,13 +1,14 @@
 import { heap } from './heap';
 import type { Fabric } from './fabric';
+import type { Region } from './regions';
 import { Wheel, type WheelReader } from './wheel';
 
-/** Input VCs that have work in one stage, from all routers: the heap's words from `start` to `end`. */
+/** Input VCs that have work in one stage, from all of a region's routers: the heap's words from `start` to `end`. */
 export class VcList {
   readonly start: number;
 
   /** A spare slot lets a loop write an entry first and decide afterwards whether it counts. */
-  constructor({ arena, inputVcCount }: Fabric) {
+  constructor({ arena }: Fabric, { inputVcCount }: Region) {
     this.start = arena.allocate(inputVcCount + 2) + 1;
     this.clear();
   }
@@ -55,7 +56,7 @@ export class StageDelay {
   private readonly wheel: Wheel;
   private readonly takeBack: WheelReader;
 
-  constructor({ arena, clock, inputVcCount }: Fabric, list: VcList, delay: number) {
+  constructor({ arena, clock }: Fabric, { inputVcCount }: Region, list: VcList, delay: number) {
     this.list = list;
     this.wheel = new Wheel(arena, clock.stepsIn(delay), inputVcCount * clock.stepsIn(0));
     this.takeBack = (start, end) => list.pushAll(start, end);

@@ -1,5 +1,5 @@
 import { heap, type Arena } from './heap';
-import { Chunk, Root, Slot, WheelHead } from './layout';
+import { Chunk, Slot, WheelHead } from './layout';
 
 /** Reads the words from `start` up to `end`. */
 export type WheelReader = (start: number, end: number) => void;
@@ -37,31 +37,26 @@ export class Wheel {
     this.inspectAt(time, read);
     heap.kernel.emptySlot(this.address, heap.kernel.slotAt(this.address, time));
   }
-
-  /** Shows `read` every word still waiting, in order of time. Nothing may be due before `now`. */
-  inspectFrom(now: number, read: (time: number, start: number, end: number) => void): void {
-    for (let time = now; time < now + this.slotCount; time++)
-      this.inspectAt(time, (start, end) => read(time, start, end));
-  }
 }
 
-/** Pairs of OutputVc.Target and flit. Those for terminals have slots of their own, so no loop has to tell them apart. */
-export class FlitWheel {
-  private readonly wheel: Wheel;
+/** A wheel with several slots for each cycle, so that what is due in one lane can be read alone. */
+export class LanedWheel {
+  readonly wheel: Wheel;
+  private readonly laneBits: number;
 
-  constructor(arena: Arena, longestDelay: number, mostPushesInCycle: number) {
-    this.wheel = new Wheel(arena, 2 * longestDelay + 1, mostPushesInCycle);
-    heap.words[Root.FlitWheel] = this.wheel.address;
-    heap.words[Root.FlitSlots] = this.wheel.address + WheelHead.Size;
-    heap.words[Root.FlitMask] = this.wheel.slotCount - 1;
+  constructor(arena: Arena, longestDelay: number, laneBits: number, mostPushesInCycle: number) {
+    this.wheel = new Wheel(arena, ((longestDelay + 1) << laneBits) - 1, mostPushesInCycle);
+    this.laneBits = laneBits;
   }
 
   inspectAt(cycle: number, read: WheelReader): void {
-    this.wheel.inspectAt(2 * cycle, read);
-    this.wheel.inspectAt(2 * cycle + 1, read);
+    for (let lane = 0; lane < 1 << this.laneBits; lane++)
+      this.wheel.inspectAt((cycle << this.laneBits) + lane, read);
   }
 
+  /** Shows `read` every word still waiting, in order of time. Nothing may be due before `now`. */
   inspectFrom(now: number, read: (cycle: number, start: number, end: number) => void): void {
-    this.wheel.inspectFrom(2 * now, (time, start, end) => read(time >> 1, start, end));
+    for (let cycle = now; cycle < now + (this.wheel.slotCount >> this.laneBits); cycle++)
+      this.inspectAt(cycle, (start, end) => read(cycle, start, end));
   }
 }

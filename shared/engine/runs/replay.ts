@@ -84,7 +84,11 @@ function place(fabric: Fabric, blocked: BlockedPacket, script: number): void {
   memory.set(blocked.state, packet + Packet.State);
   for (let flitsToCome = bufferFlits - 1; flitsToCome >= 0; flitsToCome--) {
     const marks = flitsToCome === 0 ? Flit.Tail : (2 * flitsToCome) & Flit.Sequence;
-    heap.kernel.pushFlit(0, memory[outputVc + OutputVc.Target], packet | marks);
+    heap.kernel.pushFlit(
+      fabric.laneOf(fabric.topology.channels[blocked.channel].to),
+      memory[outputVc + OutputVc.Target],
+      packet | marks,
+    );
   }
   memory[outputVc + OutputVc.Credits] = 0;
   memory[outputVc + OutputVc.Owner] = fabric.ownerAfterTail;

@@ -14,7 +14,7 @@ import { bookCrossing } from './calls';
 import { endOf, setEnd } from './list';
 import { read, setWord, word, write } from './memory';
 import { spendCredit } from './room';
-import { creditSlot, flitSlot, isFull, makeRoom, pushCredit, pushFlit } from './wheel';
+import { creditSlot, flitSlot, isFull, makeRoom, pushCredit, pushFlit, timeOf } from './wheel';
 
 /** When a flit that has crossed at `crossedAt` gets its turn on the channel. */
 function queueFlit(port: i32, crossedAt: i32): i32 {
@@ -48,10 +48,14 @@ function crossIntoQueues(senders: i32, tails: i32, cycle: i32, step: i32, crosse
       crossedAt < 0 ? bookCrossing(vc) : crossedAt,
     );
     inline.always(
-      pushFlit(leavesAt + read(outputVc, OutputVc.Delay), read(outputVc, OutputVc.Target), flit),
+      pushFlit(
+        timeOf(leavesAt) + read(outputVc, OutputVc.Delay),
+        read(outputVc, OutputVc.Target),
+        flit,
+      ),
     );
     const returnsAt =
-      queueCredit(read(vc, InputVc.Port), cycle, step) + read(vc, InputVc.CreditDelay);
+      timeOf(queueCredit(read(vc, InputVc.Port), cycle, step)) + read(vc, InputVc.CreditDelay);
     inline.always(pushCredit(returnsAt, read(vc, InputVc.Upstream)));
   }
   setEnd(tails, nextTail);
@@ -62,7 +66,7 @@ function crossWhileRoom(
   start: i32,
   end: i32,
   tails: i32,
-  cycle: i32,
+  now: i32,
   crossedAt: i32,
   mayBeDeep: bool,
 ): i32 {
@@ -71,17 +75,16 @@ function crossWhileRoom(
   for (; entry < end; entry++) {
     const vc = word(entry);
     const outputVc = read(vc, InputVc.OutputVc);
-    const target = read(outputVc, OutputVc.Target);
-    const credits = creditSlot(cycle + read(vc, InputVc.CreditDelay));
+    const credits = creditSlot(now + read(vc, InputVc.CreditDelay));
     const credit = read(credits, Slot.Cursor);
     if (isFull(credit)) break;
-    const flits = flitSlot(crossedAt + read(outputVc, OutputVc.Delay), target);
+    const flits = flitSlot(crossedAt + read(outputVc, OutputVc.Delay));
     const pair = read(flits, Slot.Cursor);
     if (isFull(pair)) break;
     write(credits, Slot.Cursor, credit + 1);
     setWord(credit, read(vc, InputVc.Upstream));
     write(flits, Slot.Cursor, pair + 2);
-    write(pair, 0, target);
+    write(pair, 0, read(outputVc, OutputVc.Target));
     spendCredit(outputVc);
     const flit = inline.always(dequeue(vc, mayBeDeep));
     write(pair, 1, flit);
@@ -92,22 +95,19 @@ function crossWhileRoom(
   return entry;
 }
 
-function crossOntoWires(senders: i32, tails: i32, cycle: i32, crossedAt: i32): void {
+function crossOntoWires(senders: i32, tails: i32, now: i32, crossedAt: i32): void {
   const end = endOf(senders);
   setEnd(tails, tails);
   for (let entry = senders; ;) {
     entry =
       word(Root.DeepRingMask) === 0
-        ? inline.always(crossWhileRoom(entry, end, tails, cycle, crossedAt, false))
-        : inline.always(crossWhileRoom(entry, end, tails, cycle, crossedAt, true));
+        ? inline.always(crossWhileRoom(entry, end, tails, now, crossedAt, false))
+        : inline.always(crossWhileRoom(entry, end, tails, now, crossedAt, true));
     if (entry === end) return;
     const vc = word(entry);
     const outputVc = read(vc, InputVc.OutputVc);
-    makeRoom(word(Root.CreditWheel), creditSlot(cycle + read(vc, InputVc.CreditDelay)));
-    makeRoom(
-      word(Root.FlitWheel),
-      flitSlot(crossedAt + read(outputVc, OutputVc.Delay), read(outputVc, OutputVc.Target)),
-    );
+    makeRoom(word(Root.CreditWheel), creditSlot(now + read(vc, InputVc.CreditDelay)));
+    makeRoom(word(Root.FlitWheel), flitSlot(crossedAt + read(outputVc, OutputVc.Delay)));
   }
 }
 
@@ -126,7 +126,7 @@ export function crossSwitch(
 ): void {
   const tails = scratch + 1;
   if (word(Root.HasOutputQueues) !== 0) crossIntoQueues(senders, tails, cycle, step, crossedAt);
-  else crossOntoWires(senders, tails, cycle, crossedAt);
+  else crossOntoWires(senders, tails, timeOf(cycle), timeOf(crossedAt));
   endPackets(tails, endOf(tails), unrouted);
 }
 
@@ -161,6 +161,6 @@ export function dropFinished(bidders: i32): void {
 export function discardFlit(vc: i32, cycle: i32, step: i32): i32 {
   const leavesAt =
     word(Root.HasOutputQueues) === 0 ? cycle : queueCredit(read(vc, InputVc.Port), cycle, step);
-  pushCredit(leavesAt + read(vc, InputVc.CreditDelay), read(vc, InputVc.Upstream));
+  pushCredit(timeOf(leavesAt) + read(vc, InputVc.CreditDelay), read(vc, InputVc.Upstream));
   return dequeue(vc, true);
 }

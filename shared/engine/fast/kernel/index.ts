@@ -4,7 +4,7 @@ export { borrowSlots, claimRoom, collectBids, redeemGrants, takeGrants } from '.
 export { crossSwitch, discardFlit, dropFinished } from './crossbar';
 export { expireHolds, renewHolds } from './holds';
 export { inject } from './injection';
-export { append, moveBelow, sortByPage } from './list';
+export { append } from './list';
 export { release, take } from './memory';
 export { allocatePlainSwitch } from './plain-switch';
 export { prefetchBidders, prefetchHeads, prefetchRoutedHeads } from './prefetch';

@@ -15,7 +15,7 @@ import { endOf, setEnd } from './list';
 import { read, setWord, word, write } from './memory';
 import { prefetchSenders } from './prefetch';
 import { hasRoom, isUsable, reserve, roomNeededBy, spendCredit } from './room';
-import { pushFlit } from './wheel';
+import { pushFlit, timeOf } from './wheel';
 
 function firstOfPort(outputVc: i32): i32 {
   return read(read(outputVc, OutputVc.Port), OutputPort.FirstVc);
@@ -72,7 +72,7 @@ function send(sender: i32, vc: i32, cycle: i32): i32 {
   const flitsToCome = read(sender, Sender.FlitsLeft) - 1;
   const isTail = flitsToCome === 0;
   const flit = packet | ((2 * flitsToCome) & Flit.Sequence) | i32(isTail);
-  const arrivesAt = cycle + read(vc, OutputVc.Delay);
+  const arrivesAt = timeOf(cycle) + read(vc, OutputVc.Delay);
   write(sender, Sender.FlitsLeft, flitsToCome);
   spendCredit(vc);
   inline.always(pushFlit(arrivesAt, read(vc, OutputVc.Target), flit));

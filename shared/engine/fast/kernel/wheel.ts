@@ -1,19 +1,23 @@
 import { Chunk, Root, Slot, WheelHead } from '../layout';
 import { read, setWord, take, word, write } from './memory';
 
-const SHORT_WHEEL = 64;
+const SHORT_WHEEL = 128;
 
 export function slotAt(wheel: i32, time: i32): i32 {
   return wheel + WheelHead.Size + (time & read(wheel, WheelHead.Mask)) * Slot.Size;
 }
 
-/** Where a flit goes that is due at `time`. `target` is an OutputVc.Target. */
-export function flitSlot(time: i32, target: i32): i32 {
-  return word(Root.FlitSlots) + ((2 * time + (target >>> 31)) & word(Root.FlitMask)) * Slot.Size;
+/** A cycle's first slot in the wheels of flits and credits. Adding a delay gives a time for the functions below. */
+export function timeOf(cycle: i32): i32 {
+  return cycle << word(Root.LaneBits);
+}
+
+export function flitSlot(time: i32): i32 {
+  return word(Root.FlitSlots) + (time & word(Root.WheelMask)) * Slot.Size;
 }
 
 export function creditSlot(time: i32): i32 {
-  return word(Root.CreditSlots) + (time & word(Root.CreditMask)) * Slot.Size;
+  return word(Root.CreditSlots) + (time & word(Root.WheelMask)) * Slot.Size;
 }
 
 export function isFull(cursor: i32): bool {
@@ -55,7 +59,7 @@ export function pushPair(wheel: i32, time: i32, first: i32, second: i32): void {
 }
 
 export function pushFlit(time: i32, target: i32, flit: i32): void {
-  const pair = inline.always(claim(word(Root.FlitWheel), flitSlot(time, target), 2));
+  const pair = inline.always(claim(word(Root.FlitWheel), flitSlot(time), 2));
   write(pair, 0, target);
   write(pair, 1, flit);
 }

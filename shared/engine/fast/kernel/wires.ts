@@ -16,7 +16,7 @@ import { enqueue } from './buffer';
 import { endOf, setEnd } from './list';
 import { add, read, setWord, word, write } from './memory';
 import { prefetchArrivals, prefetchEjected } from './prefetch';
-import { chunkEnd, creditSlot, emptySlot, flitSlot, pushCredit } from './wheel';
+import { chunkEnd, creditSlot, emptySlot, flitSlot, pushCredit, timeOf } from './wheel';
 
 /** A credit goes to the shared buffer for as long as its VC has slots of that. Returns whether it did. */
 function repay(outputVc: i32, borrowed: i32): bool {
@@ -26,8 +26,8 @@ function repay(outputVc: i32, borrowed: i32): bool {
   return true;
 }
 
-export function returnCredits(cycle: i32): void {
-  const slot = creditSlot(cycle);
+export function returnCredits(cycle: i32, lane: i32): void {
+  const slot = creditSlot(timeOf(cycle) + lane);
   const mostInDebt = word(Root.MostCreditsInDebt);
   // Where no VC ever drains, no count of credits needs a second look.
   const allCredits = word(Root.OwnerAfterTail) === Owner.Free ? -1 : word(Root.BufferFlits);
@@ -72,8 +72,8 @@ function bufferFlits(start: i32, end: i32, unrouted: i32, bidders: i32, mayBeDee
 }
 
 /** Buffers the flits that arrive at routers, and wakes the VCs that were waiting for one. */
-export function receiveFlits(cycle: i32, unrouted: i32, bidders: i32): void {
-  const slot = flitSlot(cycle, 0);
+export function receiveFlits(cycle: i32, lane: i32, unrouted: i32, bidders: i32): void {
+  const slot = flitSlot(timeOf(cycle) + lane);
   for (let chunk = read(slot, Slot.FirstChunk); chunk !== 0; chunk = read(chunk, Chunk.Next)) {
     const start = chunk + Chunk.Payload;
     const end = chunkEnd(slot, chunk);
@@ -86,9 +86,9 @@ export function receiveFlits(cycle: i32, unrouted: i32, bidders: i32): void {
 }
 
 /** Terminals take their flits at once. The packets that are then whole are written from `delivered` on. Returns where they end. */
-export function ejectFlits(cycle: i32, delivered: i32): i32 {
-  const slot = flitSlot(cycle, -1);
-  const leavesAt = cycle + word(Root.CreditDelay);
+export function ejectFlits(cycle: i32, lane: i32, delivered: i32): i32 {
+  const slot = flitSlot(timeOf(cycle) + lane);
+  const leavesAt = timeOf(cycle + word(Root.CreditDelay));
   let next = delivered;
   for (let chunk = read(slot, Slot.FirstChunk); chunk !== 0; chunk = read(chunk, Chunk.Next)) {
     const end = chunkEnd(slot, chunk);

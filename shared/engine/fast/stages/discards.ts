@@ -3,6 +3,7 @@ import type { NetworkInterfaces } from '../../terminals/network-interfaces';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { Flit, InputVc, Packet, VcState } from '../layout';
+import type { Region } from '../regions';
 import { VcList } from '../vc-list';
 
 /** A packet whose every way has failed is dropped where it stands, flit by flit as they come. */
@@ -13,13 +14,14 @@ export class Discards {
   private readonly interfaces: NetworkInterfaces;
   private readonly dropping: VcList;
 
-  constructor(fabric: Fabric, interfaces: NetworkInterfaces) {
+  constructor(fabric: Fabric, region: Region, interfaces: NetworkInterfaces) {
     this.fabric = fabric;
     this.interfaces = interfaces;
-    this.uncovered = new VcList(fabric);
-    this.dropping = new VcList(fabric);
+    this.uncovered = new VcList(fabric, region);
+    this.dropping = new VcList(fabric, region);
     // All the flits of every buffer could go at once, each with its credit.
-    fabric.arena.headroom += 2 * fabric.design.bufferFlits;
+    fabric.arena.headroom +=
+      2 * region.inputVcCount * (fabric.settings.bufferFlits + fabric.settings.sharedFlits);
   }
 
   /** Takes out of `routed` the heads that have no route. */

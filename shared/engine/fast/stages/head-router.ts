@@ -58,7 +58,7 @@ export class HeadRouter {
     this.fabric = fabric;
     this.relation = relation;
     this.chooser = chooser;
-    this.gauges = new FabricGauges(fabric);
+    this.gauges = new FabricGauges(fabric, relation.looksBeyondRouter);
     this.scorePort = scorePort;
     this.routes = new RecordPool(arena, Route.Size);
     this.routerCount = routerCount;

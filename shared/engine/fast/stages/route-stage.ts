@@ -2,7 +2,8 @@ import { exposedRoutingDelay } from '../../../design/pipeline';
 import type { NetworkInterfaces } from '../../terminals/network-interfaces';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
-import { BATCH_ENTRIES } from '../layout';
+
+import type { Region } from '../regions';
 import { StageDelay, VcList } from '../vc-list';
 import { Discards } from './discards';
 import type { HeadRouter } from './head-router';
@@ -11,6 +12,8 @@ import { StoredHeads } from './stored-heads';
 
 /** In one step of so many the function is asked anyway, to find out one that does not repeat itself. */
 const STEPS_PER_CHECK = 251;
+/** The records of so many heads are fetched ahead at a time. */
+const PREFETCHED_HEADS = 256;
 
 /** Routes each head that reaches the front of its buffer, from the table if that knows it. */
 export class RouteStage {
@@ -24,17 +27,17 @@ export class RouteStage {
   private readonly gate: StageGate | null;
   private readonly inProgress: StageDelay;
 
-  constructor(fabric: Fabric, router: HeadRouter, interfaces: NetworkInterfaces) {
+  constructor(fabric: Fabric, region: Region, router: HeadRouter, interfaces: NetworkInterfaces) {
     const { classes, failures } = fabric.design;
     this.fabric = fabric;
     this.router = router;
-    this.arrivals = new VcList(fabric);
+    this.arrivals = new VcList(fabric, region);
     const stores = classes.some(({ policy }) => policy.checkCycles !== null);
-    this.stored = stores ? new StoredHeads(fabric, this.arrivals) : null;
-    this.discards = failures && new Discards(fabric, interfaces);
+    this.stored = stores ? new StoredHeads(fabric, region, this.arrivals) : null;
+    this.discards = failures && new Discards(fabric, region, interfaces);
     this.delay = exposedRoutingDelay(fabric.settings);
-    this.gate = StageGate.for(fabric, this.delay);
-    this.inProgress = new StageDelay(fabric, this.arrivals, this.delay);
+    this.gate = StageGate.for(fabric, region, this.delay);
+    this.inProgress = new StageDelay(fabric, region, this.arrivals, this.delay);
   }
 
   /** Routes the new heads, and leaves in `arrivals` those whose routing time is over. It can grow the heap. */
@@ -56,7 +59,7 @@ export class RouteStage {
     let prefetchedEnd = this.fabric.isLarge ? start : end;
     for (let entry = start; entry < end; entry++) {
       if (entry === prefetchedEnd) {
-        prefetchedEnd = Math.min(end, entry + BATCH_ENTRIES);
+        prefetchedEnd = Math.min(end, entry + PREFETCHED_HEADS);
         heap.kernel.prefetchHeads(entry, prefetchedEnd);
       }
       router.route(heap.words[entry]);

@@ -2,6 +2,7 @@ import { maximum } from '../../../common/numbers';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { frontPacket, InputPort, InputVc, Packet } from '../layout';
+import type { Region } from '../regions';
 import { VcList } from '../vc-list';
 import { Wheel, type WheelReader } from '../wheel';
 
@@ -15,14 +16,14 @@ export class StoredHeads {
   private readonly inCheck: Wheel;
   private readonly release: WheelReader = (start, end) => this.arrivals.pushAll(start, end);
 
-  constructor(fabric: Fabric, arrivals: VcList) {
-    const { arena, clock, design, inputVcCount } = fabric;
+  constructor(fabric: Fabric, region: Region, arrivals: VcList) {
+    const { arena, clock, design } = fabric;
     this.fabric = fabric;
     this.arrivals = arrivals;
     this.checkCycles = design.classes.map(({ policy }) => policy.checkCycles);
-    this.awaitingTails = new VcList(fabric);
+    this.awaitingTails = new VcList(fabric, region);
     const longest = maximum(this.checkCycles.map((cycles) => cycles ?? 0));
-    this.inCheck = new Wheel(arena, clock.stepsIn(longest), inputVcCount);
+    this.inCheck = new Wheel(arena, clock.stepsIn(longest), region.inputVcCount);
   }
 
   /** Leaves in `arrivals` the heads that may be routed now. */

@@ -18,7 +18,7 @@ import { SwitchRequests } from './switch-requests';
 export class SwitchAllocator {
   /** Whether the kernel's shortest way gives the senders, with no list of bids. */
   readonly isPlain: boolean;
-  readonly form: KernelForm | null;
+  private readonly form: KernelForm | null;
   private readonly fabric: Fabric;
   private readonly buffer: RequestBuffer;
   private readonly outside: SwitchRequests | null = null;

@@ -1,11 +1,11 @@
-import type { Random } from '../../../common/random';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import { Root } from '../layout';
+import type { Region } from '../regions';
 import { StageDelay, VcList } from '../vc-list';
 import { Wheel, type WheelReader } from '../wheel';
 import { StageGate } from './stage-gate';
-import { SwitchAllocator } from './switch-allocator';
+import type { SwitchAllocator } from './switch-allocator';
 
 /** Decides which flits cross the switch. */
 export class SwitchStage {
@@ -20,7 +20,8 @@ export class SwitchStage {
   private readonly claimsRoom: boolean;
   private readonly delay: number;
   private readonly gate: StageGate | null;
-  private readonly booksCrossings: boolean;
+  private readonly crossbarGate: StageGate | null;
+  private readonly book = (vc: number): number => this.crossbarGate!.book(vc);
   private readonly biddersInProgress: StageDelay;
   /** Pairs of VC and switch output. */
   private readonly grantsInProgress: Wheel;
@@ -28,37 +29,27 @@ export class SwitchStage {
     heap.kernel.redeemGrants(start, end, this.senders.start);
 
   /** A head that a tail uncovers joins `unrouted`. */
-  constructor(fabric: Fabric, unrouted: VcList, random: Random) {
-    const { settings, clock, arena, inputs } = fabric;
-    const crossbarGate = StageGate.for(fabric, settings.traversalDelay);
+  constructor(fabric: Fabric, region: Region, unrouted: VcList, allocator: SwitchAllocator) {
+    const { settings, clock, arena } = fabric;
+
     this.fabric = fabric;
     this.unrouted = unrouted;
-    this.allocator = new SwitchAllocator(fabric, random);
-    this.bidders = new VcList(fabric);
-    this.grants = new VcList(fabric);
-    this.senders = new VcList(fabric);
-    this.holders = settings.holdSwitch ? new VcList(fabric) : null;
+    this.allocator = allocator;
+    this.bidders = new VcList(fabric, region);
+    this.grants = new VcList(fabric, region);
+    this.senders = new VcList(fabric, region);
+    this.holders = settings.holdSwitch ? new VcList(fabric, region) : null;
     this.claimsRoom = (heap.words[Root.ToBorrowed] | heap.words[Root.WaitsForChannels]) !== 0;
     this.delay = settings.switchAllocationDelay;
-    this.gate = StageGate.for(fabric, this.delay);
-    this.booksCrossings = crossbarGate !== null;
-    arena.calls.bookCrossing = (vc) => crossbarGate!.book(vc);
-    this.biddersInProgress = new StageDelay(fabric, this.bidders, this.delay);
+    this.gate = StageGate.for(fabric, region, this.delay);
+    this.crossbarGate = StageGate.for(fabric, region, settings.traversalDelay);
+
+    this.biddersInProgress = new StageDelay(fabric, region, this.bidders, this.delay);
     this.grantsInProgress = new Wheel(
       arena,
       clock.stepsIn(this.delay),
-      inputs.count * settings.inputSpeedup * clock.stepsIn(0),
+      2 * region.inputVcCount * clock.stepsIn(0),
     );
-  }
-
-  /** As VcStage's. */
-  get isDivisible(): boolean {
-    return this.allocator.form !== null && this.delay === 1;
-  }
-
-  /** Those that it keeps from one step to the next. */
-  get lists(): VcList[] {
-    return this.holders ? [this.bidders, this.holders] : [this.bidders];
   }
 
   /** The first half of a step. It sees the VCs as they were before this step's VC allocation. */
@@ -92,6 +83,7 @@ export class SwitchStage {
   private cross(): void {
     const { clock, settings, scratch } = this.fabric;
     const { traversalDelay } = settings;
+    if (this.crossbarGate) this.fabric.arena.calls.bookCrossing = this.book;
     const crossedAt =
       traversalDelay === 0 ? clock.cycle : clock.cycleOf(clock.step + 1) + traversalDelay - 1;
     heap.kernel.crossSwitch(
@@ -100,7 +92,7 @@ export class SwitchStage {
       scratch,
       clock.cycle,
       clock.step,
-      this.booksCrossings ? -1 : crossedAt,
+      this.crossbarGate ? -1 : crossedAt,
     );
   }
 

@@ -1,95 +1,34 @@
-import { scramble, type Random } from '../../../common/random';
-import type { Ranker } from '../../selection/ranker';
-import type { SelectionForm } from '../../selection/selection';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
-import { InputVc, OutputVc, Request, Root, SelectionRule, VcAllocation } from '../layout';
+import { Root } from '../layout';
+import type { Region } from '../regions';
 import { StageDelay, VcList } from '../vc-list';
-import {
-  Contenders,
-  kernelForms,
-  MatrixArbiters,
-  RequestBuffer,
-  Wavefronts,
-  type KernelForm,
-  type Sides,
-} from './kernel-allocators';
 import { StageGate } from './stage-gate';
-import { VcRequests } from './vc-requests';
+import type { VcAllocator } from './vc-allocator';
 
-const RULES: Record<SelectionForm['rule'], SelectionRule> = {
-  random: SelectionRule.Random,
-  first: SelectionRule.First,
-  'most-credits': SelectionRule.MostCredits,
-  'fewest-busy-vcs': SelectionRule.FewestBusyVcs,
-  scored: SelectionRule.Scored,
-  'look-ahead': SelectionRule.LookAhead,
-};
-
-/** Gives output VCs to routed heads, in the kernel if that has the allocator. */
+/** Gives output VCs to routed heads. */
 export class VcStage {
   readonly waiting: VcList;
   /** Heads that won a VC in this step. */
   readonly winners: VcList;
   private readonly fabric: Fabric;
-  private readonly form: KernelForm | null;
-  private readonly selection: SelectionForm | null;
-  private readonly buffer: RequestBuffer;
-  private readonly outside: VcRequests | null = null;
-  private readonly matrix: MatrixArbiters | null = null;
-  private readonly wavefronts: Wavefronts | null = null;
+  private readonly allocator: VcAllocator;
   /** Whether two heads can count on the same shared slots. The first attempt gets them, and then the first VC. */
   private readonly competesForRoom: boolean;
   private readonly delay: number;
   private readonly gate: StageGate | null;
   private readonly inProgress: StageDelay;
 
-  constructor(fabric: Fabric, ranker: Ranker | null, random: Random) {
-    const { inputs, outputs, vcStride, settings } = fabric;
-    const sides: Sides = [
-      new Contenders(fabric.inputVcs, InputVc.SizeBits, InputVc.Pointer, inputs.start, vcStride),
-      new Contenders(
-        fabric.outputVcs,
-        OutputVc.SizeBits,
-        OutputVc.Pointer,
-        outputs.start,
-        vcStride,
-      ),
-    ];
-    const selection = ranker?.selection.form ?? null;
-    const known = kernelForms.of(fabric, sides, settings.vcAllocator);
-    // A wavefront weighs one head's ranks against another's, and only the Ranker knows those.
-    const form = ranker === null || (selection && known?.kind === 'separable') ? known : null;
+  constructor(fabric: Fabric, region: Region, allocator: VcAllocator) {
     this.fabric = fabric;
-    this.form = form;
-    this.selection = form && selection;
-    this.waiting = new VcList(fabric);
-    this.winners = new VcList(fabric);
-    this.buffer = new RequestBuffer(fabric);
-    this.delay = settings.vcAllocationDelay;
-    this.gate = StageGate.for(fabric, this.delay);
-    this.inProgress = new StageDelay(fabric, this.waiting, this.delay);
-    if (form === null) this.outside = new VcRequests(fabric, ranker, random);
-    else if (form.kind === 'wavefront')
-      this.wavefronts = new Wavefronts(fabric, sides, form.followsGrants);
-    else if (form.isMatrix) this.matrix = new MatrixArbiters(fabric, sides);
-
-    const memory = heap.words;
-    const separable = form?.kind === 'separable' ? form : null;
-    const honours = form?.honoursPriorities ?? false;
-    this.competesForRoom = memory[Root.HasCutThrough] !== 0 && memory[Root.ToBorrowed] !== 0;
-    memory[VcAllocation.IsInputFirst] = Number(separable?.isInputFirst ?? false);
-    memory[VcAllocation.Iterations] = separable?.iterations ?? 1;
-    memory[VcAllocation.RanksRoutes] = Number(honours);
-    memory[VcAllocation.RanksPackets] = Number(honours && settings.priority !== 'none');
-    memory[VcAllocation.PrefersEmptyVcs] = Number(honours && settings.preferEmptyVcs);
-    memory[VcAllocation.Selection] = selection ? RULES[selection.rule] : SelectionRule.None;
-    memory[VcAllocation.SelectionValue] = selection?.creditWeight ?? 0;
-  }
-
-  /** Whether a step may be taken for some routers at a time. */
-  get isDivisible(): boolean {
-    return this.form !== null && this.delay <= 1 && this.selection?.rule !== 'look-ahead';
+    this.allocator = allocator;
+    this.waiting = new VcList(fabric, region);
+    this.winners = new VcList(fabric, region);
+    this.competesForRoom =
+      heap.words[Root.HasCutThrough] !== 0 && heap.words[Root.ToBorrowed] !== 0;
+    this.delay = fabric.settings.vcAllocationDelay;
+    this.gate = StageGate.for(fabric, region, this.delay);
+    this.inProgress = new StageDelay(fabric, region, this.waiting, this.delay);
   }
 
   /** It can grow the heap. */
@@ -98,33 +37,8 @@ export class VcStage {
     const { clock } = this.fabric;
     this.gate?.admit(waiting);
     if (this.competesForRoom) waiting.sort();
-    if (this.form?.kind === 'separable') this.allocateSeparably();
-    else this.allocateFromList();
+    this.allocator.allocate(waiting, this.winners);
     if (this.delay > 1) this.inProgress.exchange(clock.lastStepOfStage(this.delay), clock.step);
     heap.kernel.settleVcs(waiting.start, this.winners.start);
-  }
-
-  private allocateSeparably(): void {
-    const { matrix, selection } = this;
-    const { clock, scratch } = this.fabric;
-    if (matrix) heap.words[VcAllocation.MatrixTime] = matrix.nextTime();
-    if (selection?.salt !== undefined)
-      heap.words[VcAllocation.SelectionValue] = scramble(selection.salt ^ clock.step);
-    heap.kernel.allocateVcs(this.waiting.start, scratch);
-  }
-
-  private allocateFromList(): void {
-    const { waiting, wavefronts, winners } = this;
-    const mostRequests = heap.words[Root.WaitingRoutes] * this.fabric.vcStride + 1;
-    const start = this.buffer.reserve(mostRequests * (Request.Size + 1));
-    const { kernel } = heap;
-    if (wavefronts === null)
-      return this.outside!.allocate(start, kernel.collectVcRequests(waiting.start, start));
-    wavefronts.allocate(
-      start,
-      kernel.collectWavefrontRequests(waiting.start, start, wavefronts.first),
-      winners,
-    );
-    kernel.takeVcGrants(winners.start);
   }
 }

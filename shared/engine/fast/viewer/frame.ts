@@ -2,13 +2,14 @@ import { sum } from '../../../common/numbers';
 import { findDeadlock } from '../deadlock';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
-import { Flit, frontPacket, InputVc, OutputVc } from '../layout';
+import { Flit, frontPacket, InputVc } from '../layout';
 import type { Model } from '../../contract/model';
 import { WireKind, type Frame, type RouterView } from '../../contract/viewer';
 import { packetId } from './observer';
 import type { Wiring } from './wiring';
 
-function flitsOnWires({ flitsInFlight, clock, settings }: Fabric, wiring: Wiring): Frame['flits'] {
+function flitsOnWires(fabric: Fabric, wiring: Wiring): Frame['flits'] {
+  const { flitsInFlight, clock, settings } = fabric;
   const memory = heap.words;
   const flits: Frame['flits'] = [];
   flitsInFlight.inspectFrom(clock.cycle, (time, start, end) => {
@@ -24,7 +25,7 @@ function flitsOnWires({ flitsInFlight, clock, settings }: Fabric, wiring: Wiring
         ...wire,
         packetId(memory[pair + 1] & Flit.PacketMask),
         time - clock.cycle + 1,
-        memory[sender + OutputVc.Delay] + crossing,
+        fabric.delayOf(sender) + crossing,
       ]);
     }
   });

@@ -1,6 +1,6 @@
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
-import { Flit, frontPacket, InputVc, OutputVc, Packet } from '../layout';
+import { Flit, frontPacket, InputVc, Packet } from '../layout';
 import { WireKind, type PacketTrace, type Visit } from '../../contract/viewer';
 import { injectionCycleOf } from '../../contract/packet-id';
 import { labelOf, packetId, type Observer } from './observer';
@@ -78,6 +78,6 @@ export class PacketWatch implements Observer {
     }
     this.visits.get(target)!.at(-1)!.arrivals.push(cycle);
     if (wire[0] === WireKind.Injection)
-      trace.injections.push(cycle - memory[memory[target + InputVc.Upstream] + OutputVc.Delay]);
+      trace.injections.push(cycle - this.fabric.delayOf(memory[target + InputVc.Upstream]));
   }
 }

@@ -1,14 +1,11 @@
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { findDeadlock } from '../../../../shared/engine/fast/deadlock';
 import { heap } from '../../../../shared/engine/fast/heap';
 import { Flit, InputVc, OutputVc, Owner, Packet } from '../../../../shared/engine/fast/layout';
-import { ListSorter } from '../../../../shared/engine/fast/list-sorter';
 import { assemble } from '../../../../shared/engine/simulate';
 import { check, router, safeNetwork } from '../../../support/arbitraries';
 import { experimentOf, run } from '../../../support/engine';
-
-afterEach(() => vi.restoreAllMocks());
 
 const traffic = {
   classes: [
@@ -121,20 +118,6 @@ test('every flit arrives once, in order, where it should, and credits are conser
     ),
     150,
   );
-});
-
-test("sorting a large network's lists changes no result", () => {
-  const base = {
-    topology: { kind: 'torus', size: [16, 16] },
-    routing: 'duato',
-    router: { vcs: 8, switchAllocator: 'pim', vcAllocator: 'wavefront' },
-    measure: { maxCycles: 200 },
-  };
-  const sort = vi.spyOn(ListSorter.prototype, 'sort');
-  const sorted = run(base, 0.2);
-  expect(sort).toHaveBeenCalled();
-  sort.mockImplementation(() => undefined);
-  expect(run(base, 0.2)).toEqual(sorted);
 });
 
 test('a result depends on the seed, and not on what ran before', () => {

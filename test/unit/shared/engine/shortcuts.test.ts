@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { kernelForms } from '../../../../shared/engine/fast/stages/kernel-allocators';
 import { Fabric } from '../../../../shared/engine/fast/fabric';
-import { RouterBatches } from '../../../../shared/engine/fast/stages/router-batches';
+import { RegionStages } from '../../../../shared/engine/fast/stages/region-stages';
 import { RouteTable } from '../../../../shared/engine/fast/stages/route-table';
 import { simulate } from '../../../../shared/engine/simulate';
 import { NetworkInterfaces } from '../../../../shared/engine/terminals/network-interfaces';
@@ -70,19 +70,51 @@ test.for([
     { routingDelay: 2, vcAllocationDelay: 0, switchAllocator: { kind: 'islip', iterations: 2 } },
   ],
   [
+    'stages of several cycles, speculation and wavefronts',
+    { topology: { kind: 'mesh', size: [22, 22] }, routing: 'valiant' },
+    {
+      speculative: true,
+      vcAllocationDelay: 2,
+      switchAllocationDelay: 2,
+      pipelinedStages: false,
+      vcAllocator: 'wavefront',
+      switchAllocator: 'lonely-output',
+    },
+  ],
+  [
+    'subnetworks, faults and packet switching',
+    {
+      topology: { kind: 'mesh', size: [16, 16] },
+      faults: { randomLinks: 9 },
+      traffic: { classes: [{}, { replyTo: 0 }] },
+    },
+    {
+      subnetworks: 2,
+      switching: 'store-and-forward',
+      sharedFlits: 6,
+      flitCycles: 2,
+      selection: 'random',
+    },
+  ],
+  [
+    "a source's memory, with speedup",
+    { topology: { kind: 'mesh', size: [22, 22] }, routing: { kind: 'o1turn', balance: 'counter' } },
+    { internalSpeedup: 2 },
+  ],
+  [
     'decisions',
     { topology: { kind: 'flattened-butterfly', size: [10, 10] }, routing: 'ugal' },
     { vcs: 6, traversalDelay: 2, pipelinedStages: false },
   ],
-])('stepping a large network in batches changes no result: %s', ([, network, settings]) => {
+])('stepping a large network region by region changes no result: %s', ([, network, settings]) => {
   const base = { ...network, router: settings, measure: { maxCycles: 200 } };
-  const batches = vi.spyOn(RouterBatches.prototype, 'forEach');
+  const regions = vi.spyOn(RegionStages.prototype, 'receive');
   const quick = run(base, 0.7);
-  expect(batches.mock.calls.length).toBeGreaterThan(150);
-  batches.mockClear();
+  expect(new Set(regions.mock.contexts).size).toBeGreaterThan(1);
+  regions.mockClear();
   vi.spyOn(Fabric.prototype, 'isLarge', 'get').mockReturnValue(false);
   expect(run(base, 0.7)).toEqual(quick);
-  expect(batches).not.toHaveBeenCalled();
+  expect(new Set(regions.mock.contexts).size).toBe(1);
 });
 
 test('skipping idle time changes no result', () => {
