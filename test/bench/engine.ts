@@ -17,12 +17,11 @@ async function time({ keys, cycles, source }) {
     { ...experiment, measure: { ...measure, maxCycles: cycles }, load: settings.load },
     {
       // As in the peers' own clocks, building the network is left out.
-      onProgress: (cycle) => cycle === 0 && (start = process.threadCpuUsage()),
+      onProgress: (cycle) => cycle === 0 && (start = performance.now()),
       loadUserRouting: (...input) => sandbox.loadUserRouting(...input, console.error),
     },
   );
-  const { user, system } = process.threadCpuUsage(start);
-  const seconds = (user + system) / 1e6;
+  const seconds = (performance.now() - start) / 1000;
   const flitsPerCycle = [...result.channelLoads, ...result.injectionLoads];
   return {
     seconds,

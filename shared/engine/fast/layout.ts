@@ -43,7 +43,7 @@ export const enum Root {
   StateSlots,
   /** The routes of all heads that wait for a VC. */
   WaitingRoutes,
-  /** The shape of a port's route table, in words. */
+  /** The words of the route table for one port and class, and for all of them. */
   TableRow,
   TablePlane,
   /** The state slot that holds a waypoint, or −1, and each terminal's router. */
@@ -378,6 +378,20 @@ export const enum Route {
 
 /** The Link of a route that is not the pool's, but the route table's or a VC's own. */
 export const SHARED_ROUTE = -2;
+
+/** What the routing function may see of a head. */
+export const enum Question {
+  Packet,
+  /** Numbered through the subnetworks. */
+  Router,
+  InputPort,
+  Heading,
+  Destination,
+  DestinationRouter,
+  VcClass,
+  TrafficClass,
+  Size,
+}
 
 /** A random choice in the route table. An entry for each outcome follows. */
 export const enum Choice {

@@ -42,11 +42,16 @@ export class PacketPool {
     this.inUse--;
   }
 
-  forEachInUse(visit: (packet: number) => void): void {
+  /** Lowers each stream's cycle to that in which its oldest packet was created. */
+  lowerToOldest(cycles: Int32Array, classCount: number): void {
     const memory = heap.words;
     for (const { start, end } of this.blocks) {
-      for (let packet = start; packet < end; packet += Packet.Size)
-        if (memory[packet + Packet.IsInUse] !== 0) visit(packet);
+      for (let packet = start; packet < end; packet += Packet.Size) {
+        if (memory[packet + Packet.IsInUse] === 0) continue;
+        const stream =
+          memory[packet + Packet.Source] * classCount + memory[packet + Packet.TrafficClass];
+        cycles[stream] = Math.min(cycles[stream], memory[packet + Packet.CreatedAt]);
+      }
     }
   }
 

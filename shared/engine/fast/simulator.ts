@@ -10,7 +10,7 @@ import { Fabric } from './fabric';
 import { heap } from './heap';
 import { FabricViewer } from './viewer/viewer';
 import type { Viewer } from '../contract/viewer';
-import { Packet } from './layout';
+
 import type { Model } from '../contract/model';
 import { canStepByRegion, InputQueuedRouters } from './stages/input-queued-routers';
 import { Sinks } from './sinks';
@@ -105,13 +105,7 @@ export class FastSimulator implements Model {
 
   oldestUndelivered(): Int32Array {
     const oldest = this.interfaces.oldestWaiting();
-    const classCount = this.deliveredFlits.length;
-    const memory = heap.words;
-    this.fabric.packets.forEachInUse((packet) => {
-      const stream =
-        memory[packet + Packet.Source] * classCount + memory[packet + Packet.TrafficClass];
-      oldest[stream] = Math.min(oldest[stream], memory[packet + Packet.CreatedAt]);
-    });
+    this.fabric.packets.lowerToOldest(oldest, this.deliveredFlits.length);
     return oldest;
   }
 

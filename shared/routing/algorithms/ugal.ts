@@ -1,5 +1,5 @@
 import { defineRouting, overlappingHalves } from '../api';
-import type { Hop, Network, RoutingAlgorithm } from '../api';
+import type { Conditions, Hop, Network, RoutingAlgorithm } from '../api';
 
 /** State slots. The waypoint is kept plus one, and is 0 once reached. */
 const WAYPOINT = 0;
@@ -127,14 +127,17 @@ function countHops(paths: Paths, hop: Hop, waypoint: number): number {
   return hops;
 }
 
+function delayVia(paths: Paths, conditions: Conditions, hop: Hop, waypoint: number): number {
+  const flits = conditions.queuedFlits(paths.port(hop.router, waypoint, hop.destinationRouter));
+  return flits && flits * (paths.weight?.(waypoint) ?? countHops(paths, hop, waypoint));
+}
+
 function chooseWaypoint(paths: Paths, hop: Hop, threshold: number): number {
   const waypoint = paths.drawWaypoint(hop);
   if (waypoint === NONE) return NONE;
   const detours = hop.decide(2, (conditions) => {
-    const delay = (via: number): number =>
-      conditions.queuedFlits(paths.port(hop.router, via, hop.destinationRouter)) *
-      (paths.weight?.(via) ?? countHops(paths, hop, via));
-    return Number(delay(NONE) > delay(waypoint) + threshold);
+    const excess = delayVia(paths, conditions, hop, NONE) - threshold;
+    return Number(excess > 0 && excess > delayVia(paths, conditions, hop, waypoint));
   });
   return detours ? waypoint : NONE;
 }

@@ -5,11 +5,12 @@ export { crossSwitch, discardFlit, dropFinished } from './crossbar';
 export { expireHolds, renewHolds } from './holds';
 export { inject } from './injection';
 export { append } from './list';
+
 export { release, take } from './memory';
 export { allocatePlainSwitch } from './plain-switch';
-export { prefetchBidders, prefetchHeads, prefetchRoutedHeads } from './prefetch';
+export { prefetchBidders, prefetchHeads, prefetchRoutes, prefetchWaitingHeads } from './prefetch';
 export { canGrant, ownCredits, roomIn, roomNeededAt } from './room';
-export { beginAllocating, recallRoutes, routeTableEntry } from './routes';
+export { beginAllocating, describeHeads, recallRoutes, routeTableEntry } from './routes';
 export { busyVcs, portCredits } from './selection';
 export { allocateSeparably, rankBids } from './switch-allocator';
 export { allocateVcs } from './vc-allocator';

@@ -30,8 +30,12 @@ export function prefetchHeads(start: i32, end: i32): void {
   setWord(Root.Prefetched, sum);
 }
 
-export function prefetchRoutedHeads(start: i32, end: i32): void {
+export function prefetchWaitingHeads(start: i32, end: i32): void {
   prefetchPorts(start, end);
+  prefetchRoutes(start, end);
+}
+
+export function prefetchRoutes(start: i32, end: i32): void {
   let sum = 0;
   for (let entry = start; entry < end; entry++) {
     const route = read(word(entry), InputVc.Routes);

@@ -5,6 +5,7 @@ import {
   OutputPort,
   OutputVc,
   Packet,
+  Question,
   Root,
   Route,
   TrafficClass,
@@ -123,4 +124,26 @@ export function firstGrantable(route: i32, from: i32, roomNeeded: i32): i32 {
     outputVc = select(first, outputVc, outputVc === end);
   } while (outputVc !== start);
   return 0;
+}
+
+/** Writes a Question for each head. With no branch in the loop, its cache misses overlap. */
+export function describeHeads(start: i32, end: i32, questions: i32): void {
+  let question = questions;
+  for (let entry = start; entry < end; entry++) {
+    const vc = word(entry);
+    const packet = frontPacket(vc);
+    const port = read(vc, InputVc.Port);
+    const inputPort = read(port, InputPort.LocalNumber);
+    const destination = read(packet, Packet.Destination);
+    add(packet, Packet.Hops, 1);
+    write(question, Question.Packet, packet);
+    write(question, Question.Router, read(port, InputPort.Router));
+    write(question, Question.InputPort, inputPort);
+    write(question, Question.Heading, read(port, InputPort.Heading));
+    write(question, Question.Destination, destination);
+    write(question, Question.DestinationRouter, read(word(Root.DestinationRouters), destination));
+    write(question, Question.VcClass, read(packet, Packet.VcClass) | (inputPort >> 31));
+    write(question, Question.TrafficClass, read(packet, Packet.TrafficClass));
+    question += Question.Size;
+  }
 }

@@ -174,7 +174,8 @@ function serveIfAlone(vc: i32): bool {
     outputVc = inline.always(firstGrantable(route, read(vc, InputVc.Pointer), roomNeededAt(vc)));
     write(vc, InputVc.OutputVc, outputVc);
     write(vc, InputVc.GrantedRoute, route);
-  } else if (haveNoRival(route)) outputVc = pickAmongOpen(vc);
+  } else if (read(route, Route.Next) === 0 ? isOnlyRoute(route) : haveNoRival(route))
+    outputVc = pickAmongOpen(vc);
   else return false;
   if (outputVc !== 0) moveArbiters(vc, outputVc);
   return true;

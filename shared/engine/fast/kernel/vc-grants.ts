@@ -16,7 +16,7 @@ import { canGrant, reserve, roomNeededAt } from './room';
 /** Gives a head's packet what goes with the route that it has won, and lets go of all its routes. */
 function commit(vc: i32): void {
   const won = read(vc, InputVc.GrantedRoute);
-  // On a large network the packet has left the cache since it was routed.
+  // On a large network the packet may have left the cache since it was routed.
   if (word(Root.IsLarge) === 0 || read(won, Route.VcClass) >= 0) {
     const packet = frontPacket(vc);
     const vcClass = read(won, Route.VcClass);

@@ -9,18 +9,21 @@ import { FabricGauges } from '../fabric-gauges';
 import type { Fabric } from '../fabric';
 import { heap } from '../heap';
 import {
-  frontPacket,
   InputPort,
   InputVc,
   OutputPort,
   OutputVc,
   Packet,
+  Question,
   Root,
   Route,
   SHARED_ROUTE,
 } from '../layout';
 import { RecordPool } from '../record-pool';
 import { RouteTable } from './route-table';
+
+/** So many heads' records are fetched and described at a time. */
+const HEADS_AT_ONCE = 256;
 
 function offsetsOf(ranges: readonly VcRange[]): Int32Array {
   return Int32Array.from(
@@ -38,8 +41,13 @@ export class HeadRouter {
   private readonly scorePort: SelectionForm['scorePort'];
   private readonly routes: RecordPool;
   private readonly routerCount: number;
-  private readonly destinationRouters: number;
+
   private readonly isLarge: boolean;
+  private readonly questions: number;
+  /** Whether one network's ports all work and have as many VCs, with one to each terminal and no scores. */
+  private readonly isPlain: boolean;
+  /** The class table of such a port. */
+  private readonly plainTable: Int32Array;
   /** By output port, and 0 for one that has failed. Its record has this too, but on a large network that is out of the cache. */
   private readonly vcCounts: Uint16Array;
   /** By a port's VC count: where each VC class begins and ends, as offsets from the port's first VC. */
@@ -62,7 +70,8 @@ export class HeadRouter {
     this.scorePort = scorePort;
     this.routes = new RecordPool(arena, Route.Size);
     this.routerCount = routerCount;
-    this.destinationRouters = arena.allocate(terminals.length);
+    const destinationRouters = arena.allocate(terminals.length);
+    this.questions = arena.allocate(HEADS_AT_ONCE * Question.Size);
     this.isLarge = fabric.isLarge;
     this.table = RouteTable.for(fabric, relation, this.routes, scorePort !== undefined);
     this.classTables = Array.from({ length: fabric.vcStride + 1 });
@@ -78,55 +87,115 @@ export class HeadRouter {
     }
     heap.words.set(
       terminals.map(({ ejectionRouter }) => ejectionRouter),
-      this.destinationRouters,
+      destinationRouters,
     );
-    heap.words[Root.DestinationRouters] = this.destinationRouters;
+    heap.words[Root.DestinationRouters] = destinationRouters;
     heap.words[Root.RoutePool] = this.routes.address;
+    const { subnetworks, vcs } = design.channels;
+    this.isPlain =
+      subnetworks === 1 &&
+      design.failures === null &&
+      fabric.settings.ejectionWidth === 1 &&
+      scorePort === undefined &&
+      [...vcs.ofChannel, vcs.ofTerminal].every((count) => count === vcs.most);
+    this.plainTable = this.classTable(vcs.most);
     chooser.consult(this.gauges);
   }
 
-  /** Sets the head's Routes, to 0 if all its ways have failed. It can grow the heap. */
-  route(vc: number): void {
-    const { table, fabric } = this;
-    const packet = frontPacket(heap.words, vc);
-    const entry = table === null ? 0 : heap.kernel.routeTableEntry(vc);
-    this.ask(vc, packet);
-    const { hop, buffer } = this.relation;
-    const lanes = hop.router === hop.destinationRouter ? fabric.settings.ejectionWidth : 1;
-    if (entry !== 0 || buffer.count * lanes > 1)
-      fabric.arena.makeRoom(this.routes.roomFor(buffer.count * lanes));
-    // A terminal's parallel channels are ranked by how busy they are, which no table can know.
-    const isKept = entry !== 0 && lanes === 1;
-    this.listRoutes(vc, packet, isKept);
-    if (isKept) table!.learn(vc, entry, this.chooser);
-    else if (this.isLarge) commitIfSettled(vc, packet);
+  /** Sets the Routes of the listed heads, to 0 for one whose ways have all failed. It can grow the heap. */
+  route(start: number, end: number, checksTable: boolean): void {
+    const { table, chooser } = this;
+    for (let first = start; first < end; first += HEADS_AT_ONCE) {
+      const last = Math.min(end, first + HEADS_AT_ONCE);
+      if (this.isLarge) heap.kernel.prefetchHeads(first, last);
+      heap.kernel.describeHeads(first, last, this.questions);
+      for (
+        let entry = first, question = this.questions;
+        entry < last;
+        entry++, question += Question.Size
+      ) {
+        const vc = heap.words[entry];
+        const packet = heap.words[question + Question.Packet];
+        this.ask(question, packet);
+        const needsTable = table !== null && (checksTable || table.canKeep(chooser));
+        if (!needsTable && this.relation.buffer.count === 1 && this.isPlain)
+          this.takeOnlyRoute(vc, packet, question);
+        else this.takeRoutes(vc, packet);
+      }
+    }
   }
 
-  private ask(vc: number, packet: number): void {
+  private ask(question: number, packet: number): void {
     const memory = heap.words;
-    const { chooser, gauges, routerCount } = this;
-    const { hop, buffer } = this.relation;
-    const port = memory[vc + InputVc.Port];
-    const router = memory[port + InputPort.Router];
-    hop.router = router < routerCount ? router : router % routerCount;
-    hop.inputPort = memory[port + InputPort.LocalNumber];
-    hop.heading = memory[port + InputPort.Heading];
-    hop.destination = memory[packet + Packet.Destination];
-    hop.destinationRouter = memory[this.destinationRouters + hop.destination];
-    hop.vcClass = memory[packet + Packet.VcClass] | (hop.inputPort >> 31);
-    hop.trafficClass = memory[packet + Packet.TrafficClass];
+    const { chooser, gauges, routerCount, relation } = this;
+    const { hop, buffer } = relation;
+    const numbered = memory[question + Question.Router];
+    const router = numbered < routerCount ? numbered : numbered % routerCount;
+    hop.router = router;
+    hop.inputPort = memory[question + Question.InputPort];
+    hop.heading = memory[question + Question.Heading];
+    hop.destination = memory[question + Question.Destination];
+    hop.destinationRouter = memory[question + Question.DestinationRouter];
+    hop.vcClass = memory[question + Question.VcClass];
+    hop.trafficClass = memory[question + Question.TrafficClass];
     // Until the function first remembers something, all state everywhere is zero.
     if (buffer.hasState) {
       for (let slot = 0; slot < STATE_SLOTS; slot++)
         buffer.state[slot] = memory[packet + Packet.State + slot];
     }
     gauges.packet = packet;
-    gauges.firstRouter = router - hop.router;
+    gauges.firstRouter = numbered - router;
     chooser.beginHop();
-    chooser.packet.randomState = memory[packet + Packet.RandomState];
-    this.relation.evaluate();
-    memory[packet + Packet.RandomState] = chooser.packet.randomState;
-    memory[packet + Packet.Hops]++;
+    const drawer = chooser.packet;
+    drawer.randomState = memory[packet + Packet.RandomState];
+    relation.evaluate();
+    memory[packet + Packet.RandomState] = drawer.randomState;
+  }
+
+  /** The usual case for an answer that is not kept. The head is bound to win this route, so its packet takes what goes with that while it is in the cache. */
+  private takeOnlyRoute(vc: number, packet: number, question: number): void {
+    const memory = heap.words;
+    const { fabric } = this;
+    const { records, hasState } = this.relation.buffer;
+    const localPort = records[Candidate.Port];
+    const vcClass = records[Candidate.VcClass];
+    const route = vc + InputVc.OwnRoute;
+    const port =
+      localPort === DELIVER
+        ? fabric.outputs.ofTerminal[memory[question + Question.Destination]]
+        : fabric.outputs.start[memory[question + Question.Router]] + localPort;
+    const table = vcClass < 0 ? this.terminalTable : this.plainTable;
+    const row = vcClass < 0 ? memory[question + Question.TrafficClass] : vcClass;
+    const firstVc = fabric.outputVc(port * fabric.vcStride);
+    memory[vc + InputVc.Routes] = route;
+    memory[route + Route.Link] = SHARED_ROUTE;
+    memory[route + Route.Next] = 0;
+    memory[route + Route.Port] = fabric.outputPort(port);
+    memory[route + Route.FirstVc] = firstVc + table[2 * row];
+    memory[route + Route.EndVc] = firstVc + table[2 * row + 1];
+    memory[route + Route.Priority] = records[Candidate.Priority];
+    memory[route + Route.VcClass] = -1;
+    memory[packet + Packet.VcClass] = vcClass;
+    if (!hasState) return;
+    for (let slot = 0; slot < STATE_SLOTS; slot++) {
+      const value = records[Candidate.State + slot];
+      if (value !== 0) useStateSlot(slot);
+      memory[packet + Packet.State + slot] = value;
+      memory[route + Route.State + slot] = 0;
+    }
+  }
+
+  private takeRoutes(vc: number, packet: number): void {
+    const { table, fabric } = this;
+    const { hop, buffer } = this.relation;
+    const lanes = hop.router === hop.destinationRouter ? fabric.settings.ejectionWidth : 1;
+    // A terminal's parallel channels are ranked by how busy they are, which no table can know.
+    const entry = table !== null && lanes === 1 ? heap.kernel.routeTableEntry(vc) : 0;
+    const isKept = entry !== 0 && table!.canKeep(this.chooser);
+    if (isKept || buffer.count * lanes > 1)
+      fabric.arena.makeRoom(this.routes.roomFor(buffer.count * lanes));
+    this.listRoutes(vc, packet, isKept);
+    if (entry !== 0) table!.learn(vc, entry, this.chooser, isKept);
   }
 
   private listRoutes(vc: number, packet: number, isKept: boolean): void {
@@ -191,7 +260,7 @@ export class HeadRouter {
       const change =
         records[candidate + Candidate.State + slot] ^ memory[packet + Packet.State + slot];
       memory[route + Route.State + slot] = change;
-      if (change !== 0 && slot >= memory[Root.StateSlots]) memory[Root.StateSlots] = slot + 1;
+      if (change !== 0) useStateSlot(slot);
     }
   }
 
@@ -217,13 +286,6 @@ function preferIfIdle(route: number): void {
   }
 }
 
-/** A head with one route is bound to win it, so its packet takes what goes with that while it is in the cache. */
-function commitIfSettled(vc: number, packet: number): void {
-  const memory = heap.words;
-  const route = memory[vc + InputVc.Routes];
-  if (route === 0 || memory[route + Route.Next] !== 0 || memory[route + Route.VcClass] < 0) return;
-  memory[packet + Packet.VcClass] = memory[route + Route.VcClass];
-  memory[route + Route.VcClass] = -1;
-  for (let slot = memory[Root.StateSlots] - 1; slot >= 0; slot--)
-    memory[packet + Packet.State + slot] ^= memory[route + Route.State + slot];
+function useStateSlot(slot: number): void {
+  if (slot >= heap.words[Root.StateSlots]) heap.words[Root.StateSlots] = slot + 1;
 }

@@ -63,9 +63,10 @@ export class RegionStages {
     const { bidders } = switchStage;
     const { speculative, vcAllocationDelay } = this.fabric.settings;
     if (this.prefetches) {
-      heap.kernel.prefetchRoutedHeads(arrivals.start, arrivals.end);
-      heap.kernel.prefetchRoutedHeads(waiting.start, waiting.end);
       heap.kernel.prefetchBidders(bidders.start, bidders.end);
+      if (this.routeStage.isInstant) heap.kernel.prefetchRoutes(arrivals.start, arrivals.end);
+      else heap.kernel.prefetchWaitingHeads(arrivals.start, arrivals.end);
+      heap.kernel.prefetchWaitingHeads(waiting.start, waiting.end);
     }
     heap.kernel.beginAllocating(arrivals.start, waiting.start, speculative ? bidders.start : 0);
     if (vcAllocationDelay === 0) {

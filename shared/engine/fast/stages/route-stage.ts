@@ -12,8 +12,6 @@ import { StoredHeads } from './stored-heads';
 
 /** In one step of so many the function is asked anyway, to find out one that does not repeat itself. */
 const STEPS_PER_CHECK = 251;
-/** The records of so many heads are fetched ahead at a time. */
-const PREFETCHED_HEADS = 256;
 
 /** Routes each head that reaches the front of its buffer, from the table if that knows it. */
 export class RouteStage {
@@ -40,6 +38,11 @@ export class RouteStage {
     this.inProgress = new StageDelay(fabric, region, this.arrivals, this.delay);
   }
 
+  /** Whether a head goes on in the step in which it is routed. */
+  get isInstant(): boolean {
+    return this.delay === 0;
+  }
+
   /** Routes the new heads, and leaves in `arrivals` those whose routing time is over. It can grow the heap. */
   step(): void {
     const { arrivals, discards } = this;
@@ -48,21 +51,9 @@ export class RouteStage {
     this.stored?.step();
     this.gate?.admit(arrivals);
     if (this.router.table === null || clock.step % STEPS_PER_CHECK === 0)
-      this.route(arrivals.start, arrivals.end);
-    else this.route(scratch, heap.kernel.recallRoutes(arrivals.start, scratch));
+      this.router.route(arrivals.start, arrivals.end, true);
+    else this.router.route(scratch, heap.kernel.recallRoutes(arrivals.start, scratch), false);
     discards?.step(arrivals);
     if (this.delay > 0) this.inProgress.exchange(clock.lastStepOfStage(this.delay) + 1, clock.step);
-  }
-
-  private route(start: number, end: number): void {
-    const { router } = this;
-    let prefetchedEnd = this.fabric.isLarge ? start : end;
-    for (let entry = start; entry < end; entry++) {
-      if (entry === prefetchedEnd) {
-        prefetchedEnd = Math.min(end, entry + PREFETCHED_HEADS);
-        heap.kernel.prefetchHeads(entry, prefetchedEnd);
-      }
-      router.route(heap.words[entry]);
-    }
   }
 }

@@ -36,10 +36,11 @@ export class RouteTable {
     waypointSlot: number,
   ) {
     const { routerCount, terminals } = fabric.topology;
-    const plane = waypointSlot < 0 ? terminals.length : Math.max(terminals.length, routerCount);
-    const row = waypointSlot < 0 ? plane : 3 * plane;
+    const row = waypointSlot < 0 ? terminals.length : Math.max(terminals.length, routerCount);
     const portEntries = countRows(fabric, relation) * row;
-    const table = fabric.arena.allocate(fabric.inputs.count * portEntries);
+    const plane = fabric.inputs.count * portEntries;
+    // Packets on the way to a waypoint have a plane of their own, and so have those that are there.
+    const table = fabric.arena.allocate(waypointSlot < 0 ? plane : 3 * plane);
     const memory = heap.words;
     this.fabric = fabric;
     this.relation = relation;
@@ -72,17 +73,22 @@ export class RouteTable {
     return new RouteTable(fabric, relation, routes, hasWaypoints ? relation.waypointSlot : -1);
   }
 
-  /** Keeps the routes that a head has just been given, at the entry that it had before. It can grow the heap. */
-  learn(vc: number, firstEntry: number, chooser: RandomChooser): void {
-    const list = heap.words[vc + InputVc.Routes];
-    const { choices, choiceCount } = chooser;
+  /** Whether the answer that has just been given followed from few enough random choices, and from nothing else. */
+  canKeep({ choices, choiceCount, areChoicesNoted }: RandomChooser): boolean {
     let outcomes = 1;
     for (let choice = 0; choice < choiceCount; choice++) outcomes *= choices[2 * choice];
-    const canKeep =
-      chooser.areChoicesNoted &&
-      list !== 0 &&
+    return (
+      areChoicesNoted &&
       outcomes <= MAX_OUTCOMES &&
-      (choiceCount === 0 || this.choiceWords < MAX_CHOICE_WORDS);
+      (choiceCount === 0 || this.choiceWords < MAX_CHOICE_WORDS)
+    );
+  }
+
+  /** Checks a head's new routes against those known, and with `isKept` keeps them. It can grow the heap. */
+  learn(vc: number, firstEntry: number, chooser: RandomChooser, isKept: boolean): void {
+    const list = heap.words[vc + InputVc.Routes];
+    const { choices, choiceCount } = chooser;
+    const canKeep = isKept && list !== 0;
     let entry = firstEntry;
     for (let choice = 0; choice < choiceCount; choice++) {
       const count = choices[2 * choice];
