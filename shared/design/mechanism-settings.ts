@@ -1,4 +1,4 @@
-/** The router's settings that only the general router honours. Each default turns its mechanism off. */
+/** The router's settings that go beyond plain wormhole. Each default turns its mechanism off. */
 import * as z from 'zod';
 import { integer, Registry, type Choice, type Label, type RegistryEntry } from '../common/settings';
 import { switchingSchema } from './switching';

@@ -21,7 +21,7 @@ export interface Offer {
   streamLoads: Float64Array;
   /** The time over which arrivals stay correlated, in cycles. */
   memory: number;
-  /** For each stream, the variance that chance adds to its backlog per cycle, in cycles². */
+  /** For each stream, the variance that its randomness adds to its backlog per cycle, in cycles². */
   backlogVariance: Float64Array;
 }
 

@@ -11,7 +11,7 @@ export interface Scope {
   grantsEmptyVcs: boolean;
   /** Whether a blocked packet can hold several VCs. */
   hasWorms: boolean;
-  /** Whether the tuned router, which confirms a witness, blocks just as this one does. */
+  /** Whether the fast router, which confirms a witness, blocks just as this one does. */
   canReplay: boolean;
   /** To follow any verdict but free. */
   caveat: string;

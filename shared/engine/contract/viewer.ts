@@ -86,7 +86,7 @@ export interface Frame {
   deliveredFlits: number;
   deadlock: Deadlock | null;
   router: RouterView | null;
-  /** From the general router: its counts so far, and where Disha's token is. */
+  /** With mechanisms: their counts so far, and where Disha's token is. */
   events?: Events;
   token?: number;
 }

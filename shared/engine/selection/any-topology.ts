@@ -1,7 +1,7 @@
 import { scramble } from '../../common/random';
 import { withForm, type Selection, type SelectionContext } from './selection';
 
-/** Chance is a hash of the step and the request, so the order of work cannot change it. */
+/** The draw is a hash of the step and the request, so the order of work cannot change it. */
 export function atRandom({ levels, random }: SelectionContext): Selection {
   const salt = random.bits();
   return withForm({ rule: 'random', salt }, ({ inputId, port, outputId }) => {

@@ -62,11 +62,18 @@ test('a deadlock is reported exactly when the network cannot drain', () => {
       fc.integer({ min: 3, max: 7 }),
       fc.integer({ min: 1, max: 2 }),
       fc.integer({ min: 10, max: 200 }),
-      (settings, length, vcs, cycles) => {
+      fc.record({
+        sharedFlits: fc.constantFrom(0, 0, 1, 5),
+        subnetworks: fc.constantFrom(1, 1, 2),
+        flitCycles: fc.constantFrom(1, 1, 2),
+        switching: fc.constantFrom('wormhole', 'wormhole', 'cut-through', 'store-and-forward'),
+      }),
+      (settings, length, vcs, cycles, mechanisms) => {
+        const bufferFlits = settings.bufferFlits + (mechanisms.switching === 'wormhole' ? 0 : 3);
         const base = {
           topology: { kind: 'graph', oneWayLinks: ring(0, length) },
           routing: 'shortest-path',
-          router: { ...settings, vcs },
+          router: { ...settings, ...mechanisms, vcs, bufferFlits },
           seed: cycles,
         };
         const { simulator } = assemble(experimentOf(base), () => 0.5);
@@ -81,7 +88,7 @@ test('a deadlock is reported exactly when the network cannot drain', () => {
         if (early) expect(isStuck).toBe(true);
       },
     ),
-    200,
+    400,
   );
   expect(outcomes.size).toBe(2);
 });

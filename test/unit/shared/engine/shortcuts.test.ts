@@ -1,11 +1,17 @@
-// Each of the tuned router's shortcuts must give what the long way gives.
+// Each of the fast router's shortcuts must give what the long way gives.
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { kernelForms } from '../../../../shared/engine/fast/stages/kernel-allocators';
+import {
+  kernelForms,
+  MatrixArbiters,
+} from '../../../../shared/engine/fast/stages/kernel-allocators';
 import { Fabric } from '../../../../shared/engine/fast/fabric';
 import { RegionStages } from '../../../../shared/engine/fast/stages/region-stages';
 import { RouteTable } from '../../../../shared/engine/fast/stages/route-table';
-import { simulate } from '../../../../shared/engine/simulate';
+import { Arbiter } from '../../../../shared/engine/fast/layout';
+import { Tally } from '../../../../shared/engine/measurement/recorder';
+import { Relation } from '../../../../shared/routing/relation';
+import { assemble, simulate } from '../../../../shared/engine/simulate';
 import { NetworkInterfaces } from '../../../../shared/engine/terminals/network-interfaces';
 import { defineRouting, X, Y } from '../../../../shared/routing/api';
 import { router, safeNetwork } from '../../../support/arbitraries';
@@ -50,6 +56,40 @@ test("the kernel's allocators grant what the general ones do", () => {
       switchAllocator,
     }));
   expectSameWithout(routers, 0.7, 400, () => vi.spyOn(kernelForms, 'of').mockReturnValue(null));
+});
+
+test("starting the matrix arbiters' times again changes no result", () => {
+  const matrix = { kind: 'separable-input-first', arbiter: 'matrix' };
+  const base = {
+    topology: { kind: 'mesh', size: [4, 4] },
+    router: { vcAllocator: matrix, switchAllocator: matrix },
+    measure: { maxCycles: 400 },
+  };
+  const expected = run(base, 0.7);
+  const { nextTime } = MatrixArbiters.prototype;
+  const spy = vi.spyOn(MatrixArbiters.prototype, 'nextTime').mockImplementation(function () {
+    this.time = Math.max(this.time, Arbiter.OrderMask - 20);
+    return nextTime.call(this);
+  });
+  expect(run(base, 0.7)).toEqual(expected);
+  expect(spy).toHaveBeenCalled();
+});
+
+test.for([
+  ['valiant', { kind: 'mesh', size: [4, 4] }, 0.3],
+  ['romm', { kind: 'mesh', size: [4, 4] }, 0.1],
+  ['o1turn', { kind: 'torus', size: [4, 4] }, 0.05],
+  ['duato', { kind: 'mesh', size: [4, 4], parallelChannels: 2 }, 0.05],
+  ['ugal', { kind: 'dragonfly', routersPerGroup: 2, globalChannels: 1 }, 0.4],
+])('the table answers most hops of %s', ([routing, topology, mostAsked]) => {
+  const evaluate = vi.spyOn(Relation.prototype, 'evaluate');
+  const { simulator, recorder } = assemble(
+    experimentOf({ topology, routing, traffic: { packetFlits: 1 } }),
+    () => 0.15,
+  );
+  simulator.runUntil(8000);
+  const routersVisited = recorder.delivered[Tally.Hops] + recorder.delivered[Tally.Packets];
+  expect(evaluate.mock.calls.length / routersVisited).toBeLessThan(mostAsked);
 });
 
 test('the route table changes no result', () => {
@@ -123,23 +163,58 @@ test('skipping idle time changes no result', () => {
   );
 });
 
-test('a function that does not repeat itself is found out', () => {
-  let calls = 0;
-  const route = (hop, candidates) => {
-    const first = calls++ % 2 === 0 ? X : Y;
-    candidates.add(hop.portToward(hop.offset(first) === 0 ? X + Y - first : first));
-  };
+function runOwn(algorithm, size = [4, 4], more = {}) {
   const experiment = experimentOf(
-    { topology: { kind: 'mesh', size: [4, 4] }, routing: { file: 'mine.ts' } },
+    {
+      topology: { kind: 'mesh', size },
+      routing: { file: 'mine.ts' },
+      measure: { maxCycles: size[0] > 4 ? 200 : 5000 },
+    },
     { 'mine.ts': '' },
   );
   const loadUserRouting = (name) => ({
     name,
-    definition: defineRouting({ route }),
+    definition: defineRouting(algorithm),
     options: {},
     locate: () => ({ file: name }),
+    ...more,
   });
-  expect(() => simulate({ ...experiment, load: 0.2 }, { loadUserRouting })).toThrow(
-    'two different answers',
-  );
+  return simulate({ ...experiment, load: 0.2 }, { loadUserRouting });
+}
+
+const portInOrder = (hop, first) => hop.portToward(hop.offset(first) === 0 ? X + Y - first : first);
+
+test('a function that does not repeat itself is found out, also behind a random choice', () => {
+  for (const outcomes of [1, 2]) {
+    let calls = 0;
+    const route = (hop, candidates) =>
+      candidates.add(portInOrder(hop, (hop.choose(outcomes) + calls++) % 2));
+    expect(() => runOwn({ route })).toThrow('two different answers');
+  }
+});
+
+test('so is one whose way to its waypoint depends on the destination', () => {
+  const route = (hop, candidates) => {
+    hop.remember(0, 1);
+    candidates.add(portInOrder(hop, X));
+  };
+  expect(runOwn({ route }).packets).toBeGreaterThan(0);
+  expect(() => runOwn({ route, waypointSlot: 0 })).toThrow('must not depend on the destination');
+  expect(() => runOwn({ route, waypointSlot: 4 })).toThrow('waypointSlot must be a state slot');
+});
+
+test('a decision that reads the next router sees on a large network what it would on a small one', () => {
+  const route = (hop, candidates) => {
+    const port = portInOrder(hop, X);
+    const isBusy = hop.decide(2, (conditions) =>
+      Number(conditions.neighbourQueuedFlits(port, port ^ 1) > 2),
+    );
+    candidates.add(port, isBusy);
+  };
+  const runLarge = (looksBeyondRouter) =>
+    runOwn({ route, vcClasses: 2 }, [22, 22], { looksBeyondRouter });
+  const byRegion = runLarge(true);
+  expect(() => runLarge(false)).toThrow('by their names');
+  vi.spyOn(Fabric.prototype, 'isLarge', 'get').mockReturnValue(false);
+  expect(runLarge(false)).toEqual(byRegion);
 });
