@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { configOf, EVERYDAY_CASES } from '../bench/cases.ts';
 import { ROOT, runJson } from '../support/command.ts';
 
 const FOLDER = join(ROOT, 'test', 'validation', 'booksim');
@@ -37,6 +39,28 @@ export async function compareWithReference(name) {
     above: above.status === 'saturated' ? 'saturated' : `${aboveRatio.toFixed(2)}×`,
     faults,
   };
+}
+
+export const everydayLatencies = JSON.parse(readFileSync(join(FOLDER, 'everyday.json'), 'utf8'));
+
+/** The same for one of the benchmark's everyday configs, at its own load. */
+export async function compareEveryday(name) {
+  const folder = mkdtempSync(join(tmpdir(), 'flitwork-'));
+  try {
+    const file = join(folder, 'case.cfg');
+    writeFileSync(file, configOf(EVERYDAY_CASES.find((job) => job.name === name).keys));
+    const [{ latency }] = (await runJson(file, 'sample_period=5000')).points;
+    const error = latency.mean / everydayLatencies[name] - 1;
+    const agrees = Math.abs(error) <= TOLERANCES[0];
+    return {
+      error,
+      faults: agrees
+        ? []
+        : [`latency is ${latency.mean}, and BookSim's is ${everydayLatencies[name]}`],
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 export function percent(fraction) {

@@ -1,5 +1,11 @@
 import { mapOnCores } from '../support/command.ts';
-import { compareWithReference, percent, references } from './agreement.ts';
+import {
+  compareEveryday,
+  compareWithReference,
+  everydayLatencies,
+  percent,
+  references,
+} from './agreement.ts';
 
 const names = Object.keys(references);
 const comparisons = await mapOnCores(names, compareWithReference);
@@ -11,7 +17,14 @@ for (const [index, { errors, belowRatio, above }] of comparisons.entries()) {
     `| ${[names[index].replace('.cfg', ''), ...errors.map(percent), `${belowRatio.toFixed(2)}×`, above].join(' | ')} |`,
   );
 }
-const failures = comparisons.flatMap(({ faults }, index) =>
+const everyday = Object.keys(everydayLatencies);
+const errors = await mapOnCores(everyday, compareEveryday);
+console.log('\n| Everyday config | Latency |\n| --- | --: |');
+for (const [index, { error }] of errors.entries())
+  console.log(`| ${everyday[index]} | ${percent(error)} |`);
+names.push(...everyday);
+
+const failures = [...comparisons, ...errors].flatMap(({ faults }, index) =>
   faults.length > 0 ? [`${names[index]}: ${faults.join('; ')}`] : [],
 );
 for (const failure of failures) console.log(failure);

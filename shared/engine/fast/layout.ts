@@ -100,6 +100,7 @@ export const enum SwitchAllocation {
   /** The bits of a bid's key at which its priority and its place begin. The allocator is blind if the place is higher. */
   PriorityShift,
   PlaceShift,
+  Speculates,
   IsStrict,
   HasHolds,
   /** The cycles from a bid to its crossing. */

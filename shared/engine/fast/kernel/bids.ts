@@ -127,6 +127,8 @@ function portOfBid(output: i32): i32 {
 /** Lists the granted bids' VCs in `senders`, or if `wheel` is one, leaves them there until `dueStep`. */
 export function takeGrants(grants: i32, senders: i32, wheel: i32, dueStep: i32, cycle: i32): void {
   const end = endOf(grants);
+  // Within one step, only a speculative bid can come to nothing.
+  const isSure = word(SwitchAllocation.Speculates) === 0;
   let next = senders;
   for (let entry = grants; entry < end; entry++) {
     const bid = word(entry);
@@ -136,7 +138,7 @@ export function takeGrants(grants: i32, senders: i32, wheel: i32, dueStep: i32, 
     write(read(bid, Request.Input), SwitchPort.VcPointer, vc + InputVc.Size);
     if (wheel === 0) {
       setWord(next, vc);
-      next += i32(isRedeemed(vc, output));
+      next += isSure ? 1 : i32(isRedeemed(vc, output));
       continue;
     }
     pushPair(wheel, dueStep, vc, output);

@@ -29,7 +29,7 @@ export class RegionStages {
   constructor(fabric: Fabric, region: Region, logic: RouterLogic) {
     this.fabric = fabric;
     this.lane = region.lane;
-    this.prefetches = fabric.regions.length > 1;
+    this.prefetches = fabric.isLarge;
     this.routeStage = new RouteStage(fabric, region, logic.router, logic.interfaces);
     this.vcStage = new VcStage(fabric, region, logic.vcAllocator);
     this.switchStage = new SwitchStage(

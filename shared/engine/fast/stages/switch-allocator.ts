@@ -62,6 +62,7 @@ export class SwitchAllocator {
       Arbiter.VcBits + (form?.honoursPriorities ? Arbiter.OrderBits : 0);
     memory[SwitchAllocation.PlaceShift] =
       Arbiter.VcBits + (form?.honoursPriorities ? 0 : Bid.PriorityBits);
+    memory[SwitchAllocation.Speculates] = Number(settings.speculative);
     memory[SwitchAllocation.IsStrict] = Number(settings.strictSpeculation);
     memory[SwitchAllocation.HasHolds] = Number(settings.holdSwitch);
     memory[SwitchAllocation.Lead] = settings.switchAllocationDelay - 1;
