@@ -16,7 +16,8 @@ export function waveOf(router: i32, diagonal: i32): i32 {
 function compete(best: i32, request: i32): void {
   const rival = word(best);
   const isEarlier = i32(read(request, Request.Wave) < read(rival, Request.Wave));
-  const wins = readLong(request, Request.Key) + i64(isEarlier) > readLong(rival, Request.Key);
+  // Adding to the request's key instead would overflow for the oldest packets.
+  const wins = readLong(request, Request.Key) > readLong(rival, Request.Key) - i64(isEarlier);
   setWord(best, select(request, rival, wins));
 }
 
