@@ -2,9 +2,8 @@ import { maximum, range, sum } from '../common/numbers';
 import type { Topology } from '../topology/model';
 import type { Channels } from './channels';
 import { terminalVcsOf, type ClassDesign } from './classes';
+import { hasDeadlockBuffers } from './recovery';
 import type { RouterSettings } from './router-settings';
-
-const DEADLOCK_BUFFERS = ['disha-sequential', 'disha-concurrent', 'north-lane'];
 
 /** The slots that the routers really have. */
 export function countBufferFlits(
@@ -14,7 +13,7 @@ export function countBufferFlits(
   classes: readonly ClassDesign[],
 ): number {
   if (classes.some(({ policy }) => policy.loser !== null)) return 0;
-  const { bufferFlits, outputBufferFlits, sharedFlits, architecture, recovery } = router;
+  const { bufferFlits, outputBufferFlits, sharedFlits, architecture } = router;
   // Under buffered wormhole a VC is as deep as the deepest class that may use it.
   const depthOf = (vc: number, vcCount: number): number =>
     maximum(
@@ -34,8 +33,7 @@ export function countBufferFlits(
     terminals.length * router.injectionWidth * inputFlits.get(vcs.ofTerminal)!;
   const outputVcs = sum(vcs.ofChannel) + terminals.length * router.ejectionWidth * vcs.ofTerminal;
   const centralBuffers =
-    ((architecture.queuePackets as number | undefined) ?? 0) +
-    Number(DEADLOCK_BUFFERS.includes(recovery.kind));
+    ((architecture.queuePackets as number | undefined) ?? 0) + Number(hasDeadlockBuffers(router));
   return (
     subnetworks *
     (inputs + outputVcs * outputBufferFlits + routerCount * centralBuffers * bufferFlits)

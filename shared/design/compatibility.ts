@@ -1,8 +1,8 @@
 /** Refuses the settings that do not go together. */
 import { InputError } from '../common/input-error';
 import { hasFaults } from '../topology/faults';
-import { isSet, mechanismsOf, policiesOf, type NetworkSettings } from './mechanisms';
-import { exposedRoutingDelay } from './pipeline';
+import { isSet, policiesOf, type NetworkSettings } from './mechanisms';
+import { exposedRoutingDelay, hasOutputQueues } from './pipeline';
 import type { RouterSettings } from './router-settings';
 import type { Policy } from './switching';
 
@@ -32,18 +32,23 @@ export function checkBuffers(settings: NetworkSettings, longest: readonly number
   }
 }
 
-const FAST_ONLY = ['speculative', 'outputSpeedup', 'holdSwitch', 'switchAllocationDelay'] as const;
-/** The mechanisms that do not mind a router taking several steps in a cycle. */
-const WITH_SPEEDUP =
-  /^(router\.(subnetworks|sharedFlits)|traffic\.(outstanding|oneQueue|classes\.(vcs|replyTo|subnetwork)))$/;
+/** What only a switch allocator has. */
+const SWITCH_ALLOCATION = [
+  'switchAllocator',
+  'inputSpeedup',
+  'outputSpeedup',
+  'speculative',
+  'holdSwitch',
+] as const;
 const ALLOCATION = [
   'selection',
   'vcAllocator',
-  'switchAllocator',
-  'inputSpeedup',
+  ...SWITCH_ALLOCATION,
   'skipFullVcs',
   'preferEmptyVcs',
 ] as const;
+/** These make sense only where a flit can wait. */
+const WAITING = ['speculative', 'holdSwitch', 'outputSpeedup', 'internalSpeedup'] as const;
 const LINKS = [
   'flowControl',
   'outputBufferFlits',
@@ -54,7 +59,19 @@ const LINKS = [
   'sharedFlits',
 ] as const;
 
-export function checkMechanisms(settings: NetworkSettings, cause: string | null): void {
+function hasSlowStage(router: RouterSettings): boolean {
+  const { vcAllocationDelay, switchAllocationDelay, traversalDelay } = router;
+  return (
+    Math.max(
+      exposedRoutingDelay(router),
+      vcAllocationDelay,
+      switchAllocationDelay,
+      traversalDelay,
+    ) > 1
+  );
+}
+
+export function checkMechanisms(settings: NetworkSettings): void {
   const { router, traffic, faults } = settings;
   const policies = policiesOf(settings);
   const some = (test: (policy: Policy) => unknown): boolean => policies.some(test);
@@ -62,17 +79,6 @@ export function checkMechanisms(settings: NetworkSettings, cause: string | null)
     const key = keys.find((each) => isSet(router, each));
     if (key) refuse(`router.${key}`, `This does not go with ${partner}. Remove one of them.`);
   };
-  if (cause !== null) {
-    without(FAST_ONLY, cause);
-    const other = mechanismsOf(settings).find((key) => !WITH_SPEEDUP.test(key));
-    if (other) without(['internalSpeedup'], other);
-    if (exposedRoutingDelay(router) > 1)
-      without(['internalSpeedup'], `a routing delay above 1 and ${cause}`);
-    if (router.vcAllocationDelay > 1) without(['vcAllocationDelay'], cause);
-    if (Math.max(router.routingDelay, router.traversalDelay) > 1)
-      without(['pipelinedStages'], `a stage of several cycles and ${cause}`);
-  }
-
   const isAlone = some(({ loser, reservation }) => loser ?? reservation);
   if (isAlone && new Set(policies.map((policy) => JSON.stringify(policy))).size > 1)
     refuse(
@@ -95,15 +101,19 @@ export function checkMechanisms(settings: NetworkSettings, cause: string | null)
     );
   if (some(({ loser }) => loser))
     without(
-      ['bufferFlits', 'terminalVcs', 'vcReuse', 'vcPerDestination', 'injectionLanes'],
+      ['bufferFlits', 'terminalVcs', 'vcReuse', 'vcPerDestination', 'injectionLanes', ...WAITING],
       'routers that have no buffers',
     );
+  if (some(({ loser }) => loser) && hasSlowStage(router))
+    without(['pipelinedStages'], 'routers that have no buffers');
   if (some(({ loser }) => loser === 'deflected'))
     without([...ALLOCATION, 'priority'], 'deflection, which serves the oldest first');
   if (some(({ probe }) => probe))
     without(['recovery', 'routingEngines', 'injectionLimit'], 'a head that reserves its path');
   if (policies.every(({ probe }) => probe))
     without(['selection', 'vcAllocator'], 'a head that reserves its path, which picks at random');
+  if (policies.every(({ probe }) => probe))
+    without(['speculative'], 'a head that reserves its path, which does not bid for the switch');
   if (some(({ needsRoom, bufferFlits }) => needsRoom || bufferFlits))
     without(['flowControl'], 'this switching, which counts credits');
   if (some(({ bufferFlits }) => bufferFlits))
@@ -117,7 +127,7 @@ export function checkMechanisms(settings: NetworkSettings, cause: string | null)
     without(['sharedFlits'], 'any backpressure but credits');
   if (router.flowControl.kind === 'on-off') without(['bitErrorRate'], 'on/off');
   if (router.crossbar.kind !== 'allocated')
-    without(['switchAllocator', 'inputSpeedup'], 'this switch, which has no allocator');
+    without(SWITCH_ALLOCATION, 'this switch, which has no allocator');
   if (router.halfDuplex === 'none') without(['turnaround'], 'links that are not half-duplex');
 
   if (router.architecture.kind !== 'input-queued') {
@@ -137,6 +147,11 @@ export function checkMechanisms(settings: NetworkSettings, cause: string | null)
         'router.outputBufferFlits',
         "A crossbar of VCs, ack/nack and bit errors need an output buffer. A round trip's worth of flits gives the full rate.",
       );
+    if (router.flowControl.kind === 'on-off' && hasOutputQueues(router))
+      refuse(
+        'router.outputBufferFlits',
+        'Flits queue for a channel after speedup, or a traversal that is not pipelined. On/off has no credits to bound that queue, so it needs an output buffer.',
+      );
   }
 
   if (settings.multicast.kind === 'unicasts')
@@ -144,16 +159,7 @@ export function checkMechanisms(settings: NetworkSettings, cause: string | null)
   else {
     const partner = 'multicast inside the network';
     without(
-      [
-        'recovery',
-        'architecture',
-        'outputBufferFlits',
-        'flowControl',
-        'sharedFlits',
-        'halfDuplex',
-        'vcPerDestination',
-        'injectionLimit',
-      ],
+      ['architecture', 'flowControl', 'halfDuplex', 'vcPerDestination', 'injectionLimit'],
       partner,
     );
     if (
@@ -167,8 +173,11 @@ export function checkMechanisms(settings: NetworkSettings, cause: string | null)
         'router.switching',
         `Only wormhole, cut-through and hybrid switching go with ${partner}.`,
       );
-    if (hasFaults(faults) || faults.tailAcknowledgment)
-      refuse('faults', `This does not go with ${partner}. Use multicast: unicasts.`);
+    if ((hasFaults(faults) && faults.atCycle > 0) || faults.tailAcknowledgment)
+      refuse(
+        faults.tailAcknowledgment ? 'faults.tailAcknowledgment' : 'faults.atCycle',
+        `Only faults that are there from the start go with ${partner}. Remove this, or use multicast: unicasts.`,
+      );
   }
   if (router.injectionPort === 'by-route' && traffic.oneQueue)
     refuse('traffic.oneQueue', 'This does not go with a queue for each injection channel.');

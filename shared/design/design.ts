@@ -12,7 +12,9 @@ import { resolveChannels, type Channels } from './channels';
 import { resolveClasses, type ClassDesign } from './classes';
 import { checkBuffers, checkMechanisms } from './compatibility';
 import type { Experiment } from './experiment';
+import { checkLinks } from './links';
 import { effectiveRouter, findUnusualMechanism, mechanismsOf, policiesOf } from './mechanisms';
+import { checkRecovery } from './recovery';
 import type { RouterSettings } from './router-settings';
 import type { TrafficSettings } from './traffic-settings';
 
@@ -88,7 +90,7 @@ export function resolveDesign(experiment: Experiment, loadUserRouting?: UserRout
   const classes = resolveClasses(experiment, workload.classes);
   const hasMulticasts = classes.some(({ isMulticast }) => isMulticast);
   const unusual = findUnusualMechanism(experiment) ?? (hasMulticasts ? 'multicast traffic' : null);
-  checkMechanisms(experiment, unusual);
+  checkMechanisms(experiment);
   checkBuffers(
     experiment,
     classes.map(({ longest }) => longest),
@@ -104,6 +106,8 @@ export function resolveDesign(experiment: Experiment, loadUserRouting?: UserRout
     );
   const router = effectiveRouter(experiment.router, policiesOf(experiment));
   const channels = resolveChannels(topology, router);
+  checkLinks(topology, router, channels);
+  checkRecovery(topology, router);
   const routing = loadRouting(experiment.routing, files, loadUserRouting);
   const multicastRouting = loadMulticast(multicast, files, loadUserRouting);
   return {

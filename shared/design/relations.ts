@@ -3,6 +3,7 @@ import type { Chooser } from '../routing/hop';
 import { MulticastRelation } from '../routing/multicast-relation';
 import { Relation } from '../routing/relation';
 import type { Design } from './design';
+import { numberPorts } from './ports';
 import { grantsOnlyEmptyVcs, treeHazardIn } from './replication';
 
 /** A design's routing functions, made for its network, and what follows from their answers. */
@@ -16,6 +17,37 @@ export interface Relations {
   warnings: string[];
 }
 
+/** In the general router each takes a few hundred bytes. */
+const MAX_GENERAL_VCS = 4_000_000;
+
+function checkSize({ topology, router, channels }: Design): void {
+  const { count } = numberPorts(topology, 'inputs', router.injectionWidth);
+  if (channels.subnetworks * count * channels.vcs.most > MAX_GENERAL_VCS)
+    throw new InputError(
+      `These mechanisms are simulated on at most ${MAX_GENERAL_VCS} VCs in all.`,
+      {
+        field: 'topology',
+      },
+    );
+}
+
+function checkTerminals(
+  { topology: { terminals }, router, channels }: Design,
+  { ejectionClasses, algorithm }: MulticastRelation,
+): void {
+  const vcs = router.ejectionWidth * channels.vcs.ofTerminal;
+  if (vcs < ejectionClasses)
+    throw new InputError(
+      `This multicast needs ${ejectionClasses} VCs to each terminal, over all its channels, and there are ${vcs}.`,
+      { field: 'router.terminalVcs' },
+    );
+  const routers = new Set(terminals.map(({ ejectionRouter }) => ejectionRouter));
+  if (algorithm.isPath && routers.size < terminals.length)
+    throw new InputError('A path visits one terminal at each router. Remove the concentration.', {
+      field: 'multicast',
+    });
+}
+
 /** Each user of a design has a chooser of its own: the engine draws, and an analysis enumerates. */
 export function buildRelations(design: Design, chooser: Chooser): Relations {
   const { topology, routing, routingVcs, multicastRouting, failures, classes } = design;
@@ -24,7 +56,10 @@ export function buildRelations(design: Design, chooser: Chooser): Relations {
     new Relation(routing, topology, routingVcs, chooser, failed);
   const unicast = relationWith(isLate ? undefined : failures?.channels);
   const multicast =
-    multicastRouting && new MulticastRelation(multicastRouting, topology, routingVcs, chooser);
+    multicastRouting &&
+    new MulticastRelation(multicastRouting, topology, routingVcs, chooser, failures?.channels);
+  if (multicast) checkTerminals(design, multicast);
+  if (design.needsGeneralRouter || unicast.spendsCycles) checkSize(design);
   if (classes.some(({ policy }) => policy.asksRouting) && !unicast.decidesWhenBlocked)
     throw new InputError('This needs a routing function that has whenBlocked.', {
       field: 'router.switching',

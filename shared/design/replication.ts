@@ -56,7 +56,9 @@ export function treeHazardIn(
     policies.every(({ stallHops }) => stallHops === 0)
   )
     return null;
-  if (longest > router.bufferFlits)
+  // Cut-through grants a VC by the room in its output buffer, if it has one.
+  const isBuffered = router.outputBufferFlits > 0 && policies.some(({ needsRoom }) => needsRoom);
+  if (longest > Math.min(router.bufferFlits, isBuffered ? router.outputBufferFlits : Infinity))
     return `A tree's packet of up to ${longest} flits is longer than a buffer, so a blocked branch can starve the others and deadlock. Deepen the buffers, or cut through into node memory.`;
   if (!isConservative && !policies.every(({ needsRoom }) => needsRoom))
     return "A tree's branches can deadlock unless VCs are granted only when empty.";

@@ -19,6 +19,13 @@ export const DELIVER = -2;
 export const REINJECT = -3;
 export const ANY_CLASS = -1;
 
+/** One copy that leaves a router: its destinations, and the candidates `first` … `end` − 1 of the buffer. */
+export interface Branch {
+  destinations: readonly number[];
+  first: number;
+  end: number;
+}
+
 /** Owned by the caller and reused, so that a hop allocates nothing. */
 export class CandidateBuffer {
   records: Int32Array = new Int32Array(16 * Candidate.Size);
@@ -31,7 +38,9 @@ export class CandidateBuffer {
   spent = 0;
   costs: number[] | null = null;
   /** For a multicast function: each copy's destinations, and its first candidate. */
-  branches: { destinations: readonly number[]; first: number }[] | null = null;
+  branches: Branch[] | null = null;
+  /** Whether its answer can depend on more than the first destination. */
+  hasReadDestinations = false;
 
   append(port: number, vcClass: number, priority: number, isEscape: number): void {
     if (this.costs !== null) this.costs[this.count] = this.spent;
@@ -121,7 +130,7 @@ export class Candidates {
     if (branches === null) throw new Error('Only a multicast function can branch.');
     if (branches.length >= MAX_CANDIDATES)
       throw new RangeError(`A hop may have at most ${MAX_CANDIDATES} branches.`);
-    branches.push({ destinations: Object.freeze([...destinations]), first: count });
+    branches.push({ destinations: [...destinations], first: count, end: count });
   }
 
   /** In a multicast function, takes this copy into node memory. It then starts again, as if from a source. */

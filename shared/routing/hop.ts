@@ -18,6 +18,7 @@ export interface Chooser {
 interface StateStore {
   readonly state: Int32Array;
   hasState: boolean;
+  hasReadDestinations: boolean;
 }
 
 function checkSlot(slot: number): void {
@@ -33,8 +34,6 @@ export class Hop {
   /** The terminal that the packet is for. */
   destination = 0;
   destinationRouter = 0;
-  /** For a multicast function: the terminals that this copy has yet to reach. `destination` is the first. */
-  destinations: readonly number[] = [];
   /** The port through which it came in, or −1 at its source. */
   inputPort = -1;
   /** The port through which it left the previous router, or −1 at its source. */
@@ -46,11 +45,25 @@ export class Hop {
   readonly #store: StateStore;
   readonly #chooser: Chooser;
   #isDeciding = false;
+  #destinations: readonly number[] = [];
+  /** The function's own copy, so that nothing it does to the list can lose a destination. */
+  #copy: readonly number[] | null = null;
 
   constructor(network: Network, store: StateStore, chooser: Chooser) {
     this.network = network;
     this.#store = store;
     this.#chooser = chooser;
+  }
+
+  /** For a multicast function: the terminals that this copy has yet to reach. `destination` is the first. */
+  get destinations(): readonly number[] {
+    this.#store.hasReadDestinations = true;
+    return (this.#copy ??= this.#destinations.slice());
+  }
+
+  set destinations(terminals: readonly number[]) {
+    this.#destinations = terminals;
+    this.#copy = null;
   }
 
   get atSource(): boolean {

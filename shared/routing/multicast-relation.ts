@@ -1,59 +1,43 @@
-import { InputError } from '../common/input-error';
+import { messageOf } from '../common/input-error';
 import { range } from '../common/numbers';
 import type { Topology } from '../topology/model';
-import { hasTwins } from '../topology/twins';
-import { Candidate, REINJECT } from './candidates';
+import { Candidate, Candidates, REINJECT, type Branch } from './candidates';
 import type { Chooser } from './hop';
 import type { MulticastAlgorithm } from './multicast-definition';
 import { Relation, type LoadedRouting } from './relation';
 
-/** One copy that leaves a router: its destinations, and the candidates `first` … `end` − 1 of the buffer. */
-export interface Branch {
-  destinations: readonly number[];
-  first: number;
-  end: number;
-}
-
 /** A hop that the function allows, and the class of the terminal's VC that a path then holds, or −1. */
-export interface Turn {
+interface Turn {
   port: number;
   vcClass: number;
   ejectionClass: number;
 }
 
-const NOWHERE = { destination: -1, destinationRouter: -1, destinations: Object.freeze([]) };
 const MAX_EJECTION_CLASSES = 1024;
+const MAX_TRAFFIC_CLASSES = 64;
 
-function checkPartition(
-  parts: readonly (readonly number[])[],
-  whole: readonly number[],
-  what: string,
-): void {
-  const left = new Set(whole);
-  for (const terminal of parts.flat()) {
-    if (!left.delete(terminal))
-      throw new Error(`Terminal ${terminal} is not a destination here, or is in two ${what}.`);
-  }
-  for (const terminal of left)
-    throw new Error(`Destination ${terminal} is in none of the ${what}.`);
+function findTurn(turns: readonly Turn[], port: number, vcClass: number): Turn | null {
+  for (const turn of turns) if (turn.port === port && turn.vcClass === vcClass) return turn;
+  return null;
 }
 
 /** A multicast function bound to a network. It holds the function to what it has declared. */
 export class MulticastRelation extends Relation {
-  private readonly knownTurns = new Map<string, Turn[]>();
+  /** For each router, by `keyOfArrival`. */
+  private readonly knownTurns: Map<number, Turn[]>[];
+  /** A 1 for each terminal that `checkPartition` has yet to find. */
+  private readonly isUnplaced: Uint8Array;
 
   constructor(
     routing: LoadedRouting,
     topology: Topology,
     vcs: number | readonly number[],
     chooser: Chooser,
+    failedChannels?: Uint8Array,
   ) {
-    if (hasTwins(topology))
-      throw new InputError(
-        'A multicast function needs a network without parallel channels. Use subnetworks.',
-        { field: 'multicast' },
-      );
-    super(routing, topology, vcs, chooser);
+    super(routing, topology, vcs, chooser, failedChannels);
+    this.knownTurns = range(topology.routerCount).map(() => new Map());
+    this.isUnplaced = new Uint8Array(topology.terminals.length);
     this.guarded(() => {
       const classes = this.ejectionClasses;
       if (!Number.isInteger(classes) || classes < 1 || classes > MAX_EJECTION_CLASSES)
@@ -75,86 +59,57 @@ export class MulticastRelation extends Relation {
     const { algorithm } = this;
     const isHome = (terminal: number): boolean =>
       Boolean(algorithm.isPath) && this.hop.network.routerOf(terminal) === sourceRouter;
-    const others = Object.freeze(destinations.filter((terminal) => !isHome(terminal)));
-    const worms =
-      others.length === 0
-        ? []
-        : this.guarded(() => {
-            const lists = Array.from(algorithm.split?.(sourceRouter, others) ?? [others], (worm) =>
-              Object.freeze([...worm]),
-            );
-            checkPartition(lists, others, 'worms');
-            return lists;
-          });
-    return [
-      ...destinations.filter(isHome).map((terminal) => [terminal]),
-      ...worms.filter(({ length }) => length > 0),
-    ];
-  }
-
-  /** As `evaluate`, for `hop.destinations`, none of which may be due here. */
-  branches(): Branch[] {
-    const { hop, buffer } = this;
-    const whole = hop.destinations;
-    const allowed = this.turns();
-    buffer.branches = [];
-    this.evaluate();
-    const marks =
-      buffer.branches.length > 0 ? buffer.branches : [{ destinations: whole, first: 0 }];
-    const branches = marks.map((mark, index) => ({
-      ...mark,
-      end: marks[index + 1]?.first ?? buffer.count,
-    }));
-    this.call(() => {
-      checkPartition(
-        branches.map(({ destinations }) => destinations),
-        whole,
-        'branches',
+    const others = destinations.filter((terminal) => !isHome(terminal));
+    const worms: (readonly number[])[] = destinations.filter(isHome).map((terminal) => [terminal]);
+    if (others.length === 0) return worms;
+    return this.guarded(() => {
+      const lists = [...(algorithm.split?.(sourceRouter, others.slice()) ?? [others])].map(
+        (worm) => ({
+          destinations: [...worm],
+        }),
       );
-      if (marks[0].first > 0)
-        throw new Error('Call branch() before the candidates of that branch.');
-      if (this.algorithm.isPath && branches.length > 1) throw new Error('A path cannot fork.');
-      for (const { first, end, destinations } of branches) {
-        const steps = range(end - first).map((index) => this.candidateAt(first + index));
-        if (steps.length === 0 || destinations.length === 0)
-          throw new Error('A branch needs a destination and an output.');
-        if (steps.some(({ port }) => port === REINJECT) && (steps.length > 1 || hop.atSource))
-          throw new Error(
-            'Only a branch with no other output can be reinjected, and not at its source.',
-          );
-        const stray = steps.find(
-          ({ port, vcClass }) =>
-            port !== REINJECT &&
-            allowed?.every((turn) => turn.port !== port || turn.vcClass !== vcClass),
-        );
-        if (stray)
-          throw new Error(`Port ${stray.port} in class ${stray.vcClass} is not among its turns.`);
-      }
+      this.checkPartition(lists, others, 'worms');
+      for (const { destinations: worm } of lists) if (worm.length > 0) worms.push(worm);
+      return worms;
     });
-    return branches;
   }
 
-  /** What `hop` may be offered, by its router and arrival alone. Null if the function does not say. It empties the buffer. */
-  turns(): Turn[] | null {
+  /** As `evaluate`, for destinations of which none is due here. Only a fault excuses a branch with no candidate. */
+  branches(destinations: readonly number[]): Branch[] {
     const { hop, buffer } = this;
-    if (!this.algorithm.turns) return null;
-    const key = this.keyOfHop();
-    if (!this.knownTurns.has(key)) {
-      buffer.count = 0;
-      const { destination, destinationRouter, destinations } = hop;
-      // The answer is kept, so it must not depend on whose packet asked first.
-      Object.assign(hop, NOWHERE);
-      this.call((algorithm: MulticastAlgorithm, candidates) => algorithm.turns!(hop, candidates));
-      Object.assign(hop, { destination, destinationRouter, destinations });
-      this.knownTurns.set(
-        key,
-        range(buffer.count).map((index) => ({
-          ...this.candidateAt(index),
-          ejectionClass: this.ejectionClassOf(index),
-        })),
-      );
+    const allowed = this.turns();
+    const branches: Branch[] = [];
+    hop.destinations = destinations;
+    buffer.branches = branches;
+    buffer.hasReadDestinations = false;
+    this.evaluate();
+    const isWhole = branches.length === 0;
+    buffer.hasReadDestinations ||= !isWhole;
+    for (let index = 0; index < branches.length; index++)
+      branches[index].end = index + 1 < branches.length ? branches[index + 1].first : buffer.count;
+    const all = isWhole ? [{ destinations, first: 0, end: buffer.count }] : branches;
+    try {
+      if (!isWhole) this.checkPartition(all, destinations, 'branches');
+      if (all[0].first > 0) throw new Error('Call branch() before the candidates of that branch.');
+      if (all.length > 1 && this.algorithm.isPath) throw new Error('A path cannot fork.');
+      for (const branch of all) this.checkBranch(branch, allowed);
+    } catch (error) {
+      throw this.fault(messageOf(error));
     }
-    return this.knownTurns.get(key)!;
+    return all;
+  }
+
+  /**
+   * What `hop` may be offered, by its router and arrival alone, on each of any parallel channels. Null
+   * if the function does not say. It empties the buffer.
+   */
+  turns(): Turn[] | null {
+    if (!this.algorithm.turns) return null;
+    const known = this.knownTurns[this.hop.router];
+    const key = this.keyOfArrival();
+    let turns = known.get(key);
+    if (turns === undefined) known.set(key, (turns = this.askTurns()));
+    return turns;
   }
 
   get ejectionClasses(): number {
@@ -164,19 +119,16 @@ export class MulticastRelation extends Relation {
 
   /** For a path that delivers here, and goes on by these candidates. */
   ejectionClassFor({ first, end }: Branch): number {
-    const declared = this.knownTurns.get(this.keyOfHop());
+    const declared = this.knownTurns[this.hop.router].get(this.keyOfArrival());
     const classOf = (index: number): number => {
       const { port, vcClass } = this.candidateAt(index);
-      return (
-        declared?.find((turn) => turn.port === port && turn.vcClass === vcClass)?.ejectionClass ??
-        this.ejectionClassOf(index)
-      );
+      return findTurn(declared ?? [], port, vcClass)?.ejectionClass ?? this.ejectionClassOf(index);
     };
-    const classes = new Set(range(end - first).map((index) => classOf(first + index)));
-    return this.call(() => {
-      if (classes.size === 1 && !classes.has(-1)) return [...classes][0];
-      throw new Error('Its ejectionClass must give all the ways on from a destination one class.');
-    });
+    const chosen = classOf(first);
+    let areAlike = chosen !== -1;
+    for (let index = first + 1; index < end; index++) areAlike &&= classOf(index) === chosen;
+    if (areAlike) return chosen;
+    throw this.fault('Its ejectionClass must give all the ways on from a destination one class.');
   }
 
   candidateAt(index: number): { port: number; vcClass: number } {
@@ -187,16 +139,77 @@ export class MulticastRelation extends Relation {
     };
   }
 
-  private keyOfHop(): string {
-    const { router, inputPort, vcClass, trafficClass } = this.hop;
-    return `${router} ${inputPort} ${vcClass} ${trafficClass}`;
+  portAt(index: number): number {
+    return this.buffer.records[index * Candidate.Size + Candidate.Port];
+  }
+
+  private keyOfArrival(): number {
+    const { inputPort, vcClass, trafficClass } = this.hop;
+    const arrival = (inputPort + 1) * (this.classCount + 1) + vcClass + 1;
+    return arrival * MAX_TRAFFIC_CLASSES + trafficClass;
+  }
+
+  private askTurns(): Turn[] {
+    const { hop, buffer } = this;
+    const { destination, destinationRouter } = hop;
+    const { first, count } = this.classesOf(hop.trafficClass);
+    buffer.count = 0;
+    // The answer is kept, so it must not depend on whose packet asked first, nor draw a parallel channel.
+    Object.assign(hop, { destination: -1, destinationRouter: -1, destinations: [] });
+    this.call((algorithm: MulticastAlgorithm) =>
+      algorithm.turns!(hop, new Candidates(hop, buffer, count, null, first)),
+    );
+    Object.assign(hop, { destination, destinationRouter });
+    return range(buffer.count).flatMap((index) => {
+      const { port, vcClass } = this.candidateAt(index);
+      const ejectionClass = this.ejectionClassOf(index);
+      return this.portsLike(port).map((twin) => ({ port: twin, vcClass, ejectionClass }));
+    });
+  }
+
+  private portsLike(port: number): readonly number[] {
+    return (port >= 0 && this.twins?.portsLike(this.hop.router, port)) || [port];
+  }
+
+  private checkPartition(
+    lists: readonly { destinations: readonly number[] }[],
+    whole: readonly number[],
+    what: string,
+  ): void {
+    const { isUnplaced } = this;
+    for (const terminal of whole) isUnplaced[terminal] = 1;
+    for (const { destinations } of lists) {
+      for (const terminal of destinations) {
+        if (typeof terminal !== 'number' || isUnplaced[terminal] !== 1)
+          throw new Error(`Terminal ${terminal} is not a destination here, or is in two ${what}.`);
+        isUnplaced[terminal] = 0;
+      }
+    }
+    for (const terminal of whole)
+      if (isUnplaced[terminal] === 1)
+        throw new Error(`Destination ${terminal} is in none of the ${what}.`);
+  }
+
+  private checkBranch({ destinations, first, end }: Branch, allowed: Turn[] | null): void {
+    if ((first === end && !this.hasFailures) || destinations.length === 0)
+      throw new Error('A branch needs a destination and an output.');
+    for (let index = first; index < end; index++) {
+      const { port, vcClass } = this.candidateAt(index);
+      if (port === REINJECT && (end - first > 1 || this.hop.atSource))
+        throw new Error(
+          'Only a branch with no other output can be reinjected, and not at its source.',
+        );
+      if (port !== REINJECT && allowed !== null && !findTurn(allowed, port, vcClass))
+        throw new Error(`Port ${port} in class ${vcClass} is not among its turns.`);
+    }
   }
 
   private ejectionClassOf(index: number): number {
     const { port, vcClass } = this.candidateAt(index);
     if (!this.algorithm.isPath || this.hop.atSource) return -1;
     return this.call((algorithm: MulticastAlgorithm, _, firstClass) => {
-      const chosen = algorithm.ejectionClass?.(this.hop, port, vcClass - firstClass) ?? 0;
+      const chosen =
+        algorithm.ejectionClass?.(this.hop, this.portsLike(port)[0], vcClass - firstClass) ?? 0;
       if (Number.isInteger(chosen) && chosen >= -1 && chosen < this.ejectionClasses) return chosen;
       throw new Error(
         `There is no ejection class ${chosen}: ejectionClasses declares ${this.ejectionClasses}.`,

@@ -133,8 +133,8 @@ export class Relation {
     firstClass: number;
     candidates: Candidates;
   }[];
-  private readonly twins: TwinPorts | null;
-  private readonly hasFailures: boolean;
+  protected readonly twins: TwinPorts | null;
+  protected readonly hasFailures: boolean;
 
   /** `vcs` is the count on every router-to-router channel, or one for each dimension. */
   constructor(
@@ -248,7 +248,9 @@ export class Relation {
     } catch (error) {
       throw this.faultAtHop(bound, error);
     } finally {
-      Object.assign(hop, { inputPort, heading, vcClass });
+      hop.inputPort = inputPort;
+      hop.heading = heading;
+      hop.vcClass = vcClass;
     }
   }
 

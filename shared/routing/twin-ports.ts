@@ -33,9 +33,15 @@ export class TwinPorts {
     hop.heading = first.fromPort;
   }
 
+  /** The ports of a channel and all its twins. The first is the one that an algorithm sees. */
+  portsLike(router: number, port: number): readonly number[] {
+    const index = this.#outputs.channel[this.#outputs.start[router] + port];
+    return this.#ports[this.#channels[index].twinOf ?? index];
+  }
+
   /** A random twin of a port. A hop's candidates share a draw, or an analysis would face every combination. */
   pick(hop: Hop, port: number): number {
-    const ports = this.#ports[this.#outputs.channel[this.#outputs.start[hop.router] + port]];
+    const ports = this.portsLike(hop.router, port);
     if (this.#draws[ports.length] < 0) this.#draws[ports.length] = hop.choose(ports.length);
     return ports[this.#draws[ports.length]];
   }

@@ -93,7 +93,7 @@ export function leftovers({ core, admission }) {
     packets: core.packets.size,
     held: lanes.filter(({ holder }) => holder).length,
     flits: lanes.filter(
-      ({ count, legs, queue, flying }) => count + legs.length + queue.length + flying !== 0,
+      ({ count, legs, queued, flying }) => count + legs.length + queued + flying !== 0,
     ).length,
     credits: lanes.filter((lane) => lane.credits !== full(lane) || lane.signals !== 0 || !lane.isOn)
       .length,

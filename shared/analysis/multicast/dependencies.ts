@@ -19,7 +19,14 @@ export class MulticastDependencies {
     this.subject = subject;
     this.classes = castingClasses(workload.classes);
     this.relation =
-      loaded && new MulticastRelation(loaded, topology, experiment.router.vcs, new Enumerator());
+      loaded &&
+      new MulticastRelation(
+        loaded,
+        topology,
+        experiment.router.vcs,
+        new Enumerator(),
+        design.failures?.channels,
+      );
   }
 
   /** Why no order of channels can prove it, if that is so. */
@@ -27,6 +34,10 @@ export class MulticastDependencies {
     const { relation, subject } = this;
     if (relation && !relation.algorithm.turns)
       return 'The multicast function does not declare its turns, so it is outside the prover.';
+    if (!['none', 'detect'].includes(subject.design.router.recovery.kind))
+      return 'A multicast that meets recovering packets is outside the prover.';
+    if (subject.settings.replies)
+      return 'A terminal that must answer a copy of a multicast before it takes more is outside the prover.';
     return treeHazardIn(subject.design, relation, isConservative);
   }
 

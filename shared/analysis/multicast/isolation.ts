@@ -44,11 +44,10 @@ function reachOf(
         inputPort: toPort,
         heading: fromPort,
         vcClass,
-        destinations: rest,
         destination: rest[0],
         destinationRouter: terminals[rest[0]].ejectionRouter,
       });
-      for (const { destinations, first, end } of relation.branches()) {
+      for (const { destinations, first, end } of relation.branches(rest)) {
         for (const step of range(end - first).map((index) => relation.candidateAt(first + index))) {
           const next =
             step.port === REINJECT ? ~router : outputs.channel[outputs.start[router] + step.port];
@@ -76,7 +75,14 @@ export function verifyIsolation(subject: Subject): IsolationReport | null {
   const enumerator = new Enumerator();
   const loaded = subject.design.multicastRouting;
   const relation =
-    loaded && new MulticastRelation(loaded, topology, experiment.router.vcs, enumerator);
+    loaded &&
+    new MulticastRelation(
+      loaded,
+      topology,
+      experiment.router.vcs,
+      enumerator,
+      subject.design.failures?.channels,
+    );
   const outputs = tabulatePorts(topology, 'outputs');
   for (const [region, members] of Map.groupBy(
     range(terminals.length),

@@ -127,6 +127,7 @@ export function estimateMulticast(subject: Subject): MulticastEstimate[] | null 
     Math.abs(workload.meanPacketFlits - flits) > 1e-9 ||
     workload.recordedLoad !== null ||
     workload.isClosedLoop ||
+    subject.design.failures !== null ||
     !hasPlainTiming(experiment)
   )
     return null;

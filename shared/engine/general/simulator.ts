@@ -1,33 +1,42 @@
-import type { RouterSetup } from '../terminals/setup';
-import { InputError } from '../../common/input-error';
-import { sum } from '../../common/numbers';
 import { Purpose, Random } from '../../common/random';
 import type { Relation } from '../../routing/relation';
 import type { Failures } from '../../topology/faults';
 import type { Topology } from '../../topology/model';
 import type { Deadlock } from '../contract/deadlock';
-import type { Viewer } from '../contract/viewer';
 import type { Model } from '../contract/model';
 import type { Events } from '../contract/result';
-import { Admission } from './admission';
-import { Core } from './core';
+import type { Viewer } from '../contract/viewer';
+import type { RouterSetup } from '../terminals/setup';
+import type { Allocation } from './allocation/allocation';
+import { Deflection } from './allocation/deflection';
+import { InputQueuedAllocation } from './allocation/input-queued';
+import { OutputDriven } from './allocation/output-driven';
+import { VcRequests } from './allocation/vc-requests';
+import { Core } from './core/core';
+import type { Link } from './core/network';
+import { Switch } from './crossbar/switch';
 import { Forks } from './multicast/forks';
-import { Heads } from './heads';
-import { Injectors } from './injectors';
-import { Outcomes } from './outcomes';
-import { Packer } from './packer';
-import type { Lane, Leg, Link } from './network';
-import { Routes } from './routes';
-import { Switch } from './switch';
 import { Trees } from './multicast/trees';
+import { blockedHeadHandler } from './recovery/blocked-heads';
+import { breakLinks } from './recovery/failures';
+import type { Recovery } from './recovery/recovery';
+import { createRecovery } from './recovery/registry';
+import { Waits } from './recovery/waits';
+import { Heads } from './routing/heads';
+import { Routes } from './routing/routes';
+import { Probes } from './switching/probes';
+import { Admission } from './terminals/admission';
+import { Injectors } from './terminals/injectors';
+import { Outcomes } from './terminals/outcomes';
+import { Packer } from './terminals/packer';
 import { GeneralViewer } from './viewer';
 
-/** The general router: every mechanism, on objects. With none of them on, it does just what the tuned router does. */
+/** The general router: every mechanism, on objects. Where the fast router has them too, it does just what that does. */
 export class GeneralSimulator implements Model {
   readonly topology: Topology;
   readonly core: Core;
-  readonly heads: Heads;
   readonly admission: Admission;
+  readonly recovery: Recovery | null;
   readonly inputVcCount: number;
   readonly warnings: string[];
   readonly canRun = true;
@@ -35,25 +44,19 @@ export class GeneralSimulator implements Model {
   private readonly routes: Routes;
   private readonly outcomes: Outcomes;
   private readonly injectors: Injectors;
+  private readonly heads: Heads;
+  private readonly probes: Probes;
+  private readonly allocation: Allocation;
   private readonly switch: Switch;
+  private readonly waits: Waits;
   private readonly failure: { cycle: number; strike(): void } | null = null;
-  private readonly onFlit = (leg: Leg): void => {
-    if (this.core.arrive(leg)) this.outcomes.onFlit(leg);
-  };
-  private readonly onCredit = (lane: Lane): void => this.core.backpressure.receiveCredit(lane);
 
   constructor({ design, relations, chooser, interfaces }: RouterSetup) {
     const { topology, router, classes, multicast, failures, faults, seed } = design;
-    const needsPlainSteps =
-      relations.unicast.spendsCycles || classes.some((own) => own.isMulticast);
-    if (needsPlainSteps && router.internalSpeedup > 1)
-      throw new InputError('This does not go with multicast, or a function that spends cycles.', {
-        field: 'router.internalSpeedup',
-      });
     const core = new Core(design, relations.isConservative, interfaces.events);
     const random = new Random(seed, Purpose.Allocation);
     const hasTables = multicast.kind === 'vctm' && relations.multicast === null;
-    const trees = hasTables ? new Trees(multicast.trees as number) : null;
+    const trees = hasTables ? new Trees(multicast.trees as number, topology) : null;
     const routes = new Routes(core, relations.unicast, chooser, classes);
     const forks = new Forks(core, routes, relations.multicast, trees);
     const packer = new Packer(core, design, interfaces.headers, routes, forks, trees);
@@ -64,14 +67,32 @@ export class GeneralSimulator implements Model {
     this.routes = routes;
     this.admission = new Admission(core, design, interfaces, packer);
     this.outcomes = new Outcomes(core, this.admission, design);
+
     const { teardown } = this.outcomes;
-    this.heads = new Heads(
-      { core, routes, teardown, forks, trees },
-      random,
-      classes[0].policy.loser === 'deflected',
-    );
+    const context = { core, routes, teardown };
+    const recovery = createRecovery(context);
+    const probes = new Probes(core, routes, teardown);
+    const frames = router.architecture.kind === 'input-queued' ? null : new OutputDriven(core);
+    const waits = new Waits({ core, routes, recovery, branches: forks, frames });
+    const reservesRoom = router.sharedFlits > 0 && classes.some(({ policy }) => policy.needsRoom);
+    const allocation =
+      classes[0].policy.loser === 'deflected'
+        ? new Deflection(core, routes, teardown)
+        : (frames ??
+          new InputQueuedAllocation(core, new VcRequests(core, routes, random), {
+            isAtomic: forks.isAtomic,
+            isPath: forks.isPath,
+            reservesRoom,
+            spendsCycles: relations.unicast.spendsCycles || !!relations.multicast?.spendsCycles,
+            onBlocked: blockedHeadHandler(context, recovery, waits, classes),
+          }));
+    this.recovery = recovery;
+    this.probes = probes;
+    this.waits = waits;
+    this.allocation = allocation;
+    this.heads = new Heads({ ...context, forks, trees, probes, recovery, allocation });
     this.injectors = new Injectors(core, routes, this.admission, teardown, seed);
-    this.switch = new Switch(core, random);
+    this.switch = new Switch(core, random, reservesRoom);
 
     const { afterFailure } = relations;
     if (afterFailure)
@@ -80,7 +101,7 @@ export class GeneralSimulator implements Model {
   }
 
   get cycle(): number {
-    return this.core.cycle;
+    return this.core.clock.cycle;
   }
 
   get deliveredFlits(): Float64Array {
@@ -88,22 +109,8 @@ export class GeneralSimulator implements Model {
   }
 
   runUntil(endCycle: number): void {
-    const { core } = this;
-    for (; core.cycle < endCycle; core.cycle++) {
-      if (core.cycle === this.failure?.cycle) this.failure.strike();
-      core.credits.take(core.cycle, this.onCredit);
-      core.actions.take(core.cycle, (action) => action());
-      this.admission.interfaces.step(core.cycle);
-      this.injectors.step();
-      core.flights.take(core.cycle, this.onFlit);
-      const endStep = core.speedup?.endStep() ?? core.cycle + 1;
-      for (; core.step < endStep; core.step++) {
-        this.heads.step();
-        this.switch.step();
-        core.outputBuffers.step();
-        core.control.step(false);
-      }
-    }
+    const { clock } = this.core;
+    for (; clock.cycle < endCycle; clock.cycle++) this.runCycle();
   }
 
   stopInjection(): void {
@@ -133,44 +140,62 @@ export class GeneralSimulator implements Model {
   }
 
   findDeadlock(): Deadlock | null {
-    return this.heads.waits.find(this.core.legs());
+    return this.waits.find();
   }
 
   viewer(): Viewer {
     return new GeneralViewer(this);
   }
 
+  private runCycle(): void {
+    const { core, recovery } = this;
+    const { clock } = core;
+    if (clock.cycle === this.failure?.cycle) this.failure.strike();
+    core.backpressure.receiveCredits();
+    core.takeActions();
+    this.admission.interfaces.step(clock.cycle);
+    this.injectors.step();
+    this.receiveFlits();
+    const firstStep = clock.step;
+    for (const endStep = clock.firstStepOf(clock.cycle + 1); clock.step < endStep; clock.step++) {
+      this.heads.step();
+      if (clock.step === firstStep) recovery?.onCycle?.();
+      this.probes.step();
+      if (this.switch.gathersFirst) this.switch.gather();
+      this.allocation.step();
+      if (!this.switch.gathersFirst) this.switch.gather();
+      this.switch.cross();
+      core.channelQueues?.step();
+      core.outputBuffers.step();
+      core.control.step(false);
+    }
+  }
+
+  private receiveFlits(): void {
+    const { core, outcomes } = this;
+    const { flights } = core.agenda;
+    const { items, length } = flights.due;
+    for (let index = 0; index < length; index++)
+      if (core.arrive(items[index])) outcomes.onFlit(items[index]);
+    flights.advance();
+  }
+
   private byTerminal(links: readonly Link[][][]): Float64Array {
-    return Float64Array.from(this.topology.terminals, (_, terminal) =>
-      sum(links.flatMap((own) => own[terminal].map(({ sent }) => sent))),
-    );
+    const flits = new Float64Array(this.topology.terminals.length);
+    for (const ofSubnetwork of links)
+      for (const parallel of ofSubnetwork)
+        for (const { index, sent } of parallel) flits[index] += sent;
+    return flits;
   }
 
   private fail(failures: Failures, relation: Relation): void {
-    const { core, heads } = this;
-    const { teardown } = this.outcomes;
-    for (const node of core.wiring.nodes) node.isFailed = failures.routers[node.router] === 1;
-    for (const link of core.wiring.links)
-      link.isFailed = link.joinsRouters
-        ? failures.channels[link.index] === 1
-        : (link.from ?? link.to)!.isFailed;
-    this.routes.relation = relation;
-    this.admission.interfaces.failTerminals();
-    heads.probes.hasFaults = true;
-    const legs = [...core.legs()];
-    for (const leg of legs) {
-      const { packet, lane, node, parent } = leg;
-      const isCutOff = lane?.link.isFailed && leg.arrived < packet.flits;
-      if (isCutOff || (node?.isFailed && leg.departed < packet.flits)) teardown.kill(leg, 'fault');
-      if (isCutOff || (parent?.parent === null && !this.admission.isAlive(packet.message.source)))
-        teardown.kill(parent!, 'fault');
-    }
-    for (const leg of legs.filter(({ isWaiting }) => isWaiting)) {
-      const parent = leg.parent!;
-      teardown.cut(leg);
-      parent.children = [];
-      if (leg.packet.probe) heads.probes.reroute(leg);
-      else core.unrouted.push(parent);
+    const { core, admission, probes } = this;
+    this.routes.onFailure(relation);
+    admission.interfaces.failTerminals();
+    probes.hasFaults = true;
+    for (const leg of breakLinks(core, this.outcomes.teardown, failures, admission.interfaces)) {
+      if (leg.packet.probe) probes.reroute(leg);
+      else core.agenda.unrouted.push(leg.parent!);
     }
   }
 }

@@ -12,10 +12,16 @@ import {
   type Visit,
   type Wire,
 } from '../contract/viewer';
+import type { Model } from '../contract/model';
 import { injectionCycleOf } from '../contract/packet-id';
-import type { Core } from './core';
-import type { Lane, Leg, Link, Packet } from './network';
-import type { GeneralSimulator } from './simulator';
+import type { Core } from './core/core';
+import type { Lane, Leg, Link, Packet } from './core/network';
+import type { Recovery } from './recovery/recovery';
+
+interface Viewed extends Pick<Model, 'deliveredFlits' | 'findDeadlock'> {
+  readonly core: Core;
+  readonly recovery: Recovery | null;
+}
 
 function wireOf({ from, to, index }: Link): Wire {
   return [
@@ -33,7 +39,7 @@ function labelOf({ id, message, destination, targets }: Packet): PacketLabel {
   };
 }
 
-const allLanes = ({ lanes, recoveryLane }: Link): Lane[] =>
+const allLanes = ({ lanes, recoveryLane }: Link): readonly Lane[] =>
   recoveryLane ? [...lanes, recoveryLane] : lanes;
 
 function stateOf(core: Core, leg: Leg | undefined): InputVcView['state'] {
@@ -46,9 +52,9 @@ function stateOf(core: Core, leg: Leg | undefined): InputVcView['state'] {
         ? 'searches'
         : 'routing';
   if (next.isWaiting)
-    return next.readyAt >= core.step
+    return next.readyAt >= core.clock.step
       ? 'routing'
-      : leg.packet.probe?.search
+      : leg.packet.probe?.isSearching
         ? 'searches'
         : 'awaits a VC';
   if (next.isInMemory) return 'goes to memory';
@@ -59,12 +65,12 @@ function stateOf(core: Core, leg: Leg | undefined): InputVcView['state'] {
 
 /** Looks into the general router. A router's view has the ports of all its subnetworks. */
 export class GeneralViewer implements Viewer {
-  private readonly simulator: GeneralSimulator;
+  private readonly simulator: Viewed;
   private readonly core: Core;
   private ports: { router: number; inputs: Link[]; outputs: Link[] } | null = null;
   private grants: Grant[] = [];
 
-  constructor(simulator: GeneralSimulator) {
+  constructor(simulator: Viewed) {
     this.simulator = simulator;
     this.core = simulator.core;
   }
@@ -119,15 +125,15 @@ export class GeneralViewer implements Viewer {
         const cycles =
           parent!.parent === null ? follower.trace.injections : visits.get(parent!)?.departures;
         // Each branch reads every flit, and the first to do so is noted.
-        if (cycles?.length === sent - first) cycles.push(core.cycle);
+        if (cycles?.length === sent - first) cycles.push(core.clock.cycle);
       },
       onArrival(leg): void {
         const { trace } = follower;
         if (leg.packet.id !== id || trace === null) return;
-        follower.lastMoveAt = core.cycle;
+        follower.lastMoveAt = core.clock.cycle;
         // A multicast's row has the time at which each flit reached its last destination.
         if (leg.node === null)
-          return void (trace.deliveries[leg.arrived - leg.first - 1] = core.cycle);
+          return void (trace.deliveries[leg.arrived - leg.first - 1] = core.clock.cycle);
         if (!visits.has(leg)) {
           const { link, index } = leg.lane ?? leg.parent!.lane!;
           visits.set(leg, {
@@ -140,7 +146,7 @@ export class GeneralViewer implements Viewer {
           });
           trace.visits.push(visits.get(leg)!);
         }
-        visits.get(leg)!.arrivals.push(core.cycle);
+        visits.get(leg)!.arrivals.push(core.clock.cycle);
       },
     };
     return Object.defineProperty(follower, 'isDelivered', {
@@ -150,13 +156,15 @@ export class GeneralViewer implements Viewer {
 
   capture(): Frame {
     const { core, simulator } = this;
-    const now = core.cycle - 1;
-    const flits: Frame['flits'] = [...core.flights.entries()].map(([cycle, { lane, packet }]) => [
-      ...wireOf(lane!.link),
-      packet.id,
-      cycle - now,
-      lane!.link.delay,
-    ]);
+    const now = core.clock.cycle - 1;
+    const flits: Frame['flits'] = [...core.agenda.flights.entries()].map(
+      ([cycle, { lane, packet }]) => [
+        ...wireOf(lane!.link),
+        packet.id,
+        cycle - now,
+        lane!.link.delay,
+      ],
+    );
     for (const { link, packet, arrivesAt } of core.control.flying)
       flits.push([...wireOf(link), packet.id, arrivesAt - now, link.delay, true]);
     const buffers = core.wiring.links.flatMap((link): Frame['buffers'] => {
@@ -177,8 +185,8 @@ export class GeneralViewer implements Viewer {
       deliveredFlits: sum(simulator.deliveredFlits),
       deadlock: simulator.findDeadlock(),
       router: this.viewRouter(),
-      events: simulator.events(),
-      token: simulator.heads.recovery?.token,
+      events: { ...core.events },
+      token: simulator.recovery?.tokenAt?.(),
     };
   }
 
@@ -186,10 +194,12 @@ export class GeneralViewer implements Viewer {
     const { core, ports, grants } = this;
     if (ports === null) return null;
     this.grants = [];
-    const stored = [...core.legs()].filter(
-      (leg) =>
-        leg.isInMemory && leg.node!.router === ports.router && leg.departed < leg.packet.flits,
-    );
+    const stored = core
+      .legs()
+      .filter(
+        (leg) =>
+          leg.isInMemory && leg.node!.router === ports.router && leg.departed < leg.packet.flits,
+      );
     return {
       bufferFlits: core.settings.bufferFlits,
       inputs: ports.inputs.map((link) => ({
@@ -207,7 +217,7 @@ export class GeneralViewer implements Viewer {
               : core.isFree(lane)
                 ? 'free'
                 : 'draining',
-          ...(link.queueFlits > 0 && { queued: lane.queue.length }),
+          ...(link.queueFlits > 0 && { queued: lane.queued }),
         })),
       })),
       grants,

@@ -1,6 +1,6 @@
-import type { Core } from '../core';
-import type { Leg } from '../network';
-import { healthyOutputs, routeOver, type Routes } from '../routes';
+import type { Core } from '../core/core';
+import { healthyOutputs, routeOver, type Leg } from '../core/network';
+import type { Routes } from '../routing/routes';
 import type { Teardown } from '../recovery/teardown';
 import { claim, keepWaiting, type Allocation } from './allocation';
 

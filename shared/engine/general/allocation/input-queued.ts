@@ -1,184 +1,173 @@
-import type { Random } from '../../../common/random';
-import { Requests, Side, type Allocator } from '../../allocators/allocator';
-import { createAllocator } from '../../allocators/registry';
-import { EMPTY_VC_BONUS, Ranker, RANKS, type Describer } from '../../selection/ranker';
-import type { Levels } from '../../selection/selection';
-import type { Core } from '../core';
-import type { Forks } from '../multicast/forks';
-import type { Leg, Link, Route } from '../network';
-import { busyLanes, linkCredits, type Routes } from '../routes';
-import { claim, isOffered, keepWaiting, type Allocation } from './allocation';
+import { range } from '../../../common/numbers';
+import { Calendar } from '../core/calendar';
+import type { Core } from '../core/core';
+import { List } from '../core/list';
+import type { Lane, Leg, Route } from '../core/network';
+import { claim, hasFreeVc, type Allocation } from './allocation';
 import { MemoryQueues } from './memory-queues';
+import type { VcRequests } from './vc-requests';
 
-/** The tuned router's VC allocation, with the same allocators. A request's label is its place in `asked`. */
+export interface AllocationRules {
+  /** Whether a multicast's branches take their VCs together, and whether it is a path. */
+  isAtomic: boolean;
+  isPath: boolean;
+  /** Whether two heads can count on the same shared slots. */
+  reservesRoom: boolean;
+  /** Whether a route can be offered later than its head is ready. */
+  spendsCycles: boolean;
+  /** Called in each step for a head that is ready and has no VC. Null if nothing ever becomes of such a head. */
+  onBlocked: ((leg: Leg) => void) | null;
+}
+
+interface Win {
+  leg: Leg;
+  lane: Lane;
+  route: Route;
+}
+
+/** VC allocation as in the fast router, with the heads that take their VCs without the allocator. */
 export class InputQueuedAllocation implements Allocation {
   private readonly core: Core;
-  private readonly routes: Routes;
-  private readonly forks: Forks;
-  private readonly onBlocked: (leg: Leg) => void;
-  private readonly waiting: Leg[] = [];
+  private readonly rules: AllocationRules;
+  private readonly requests: VcRequests;
   private readonly memory: MemoryQueues;
-  private readonly requests: Requests;
-  private readonly allocator: Allocator;
-  private readonly ranker: Ranker | null;
-  private readonly winners: Leg[] = [];
-  private readonly askers: Leg[] = [];
-  private readonly asked: Route[] = [];
+  private readonly waiting = new List<Leg>();
+  /** The heads that begin an attempt in this step, and the branches that win. */
+  private readonly attempting = new List<Leg>();
+  private readonly winners = new List<Leg>();
+  /** By the step in which their attempts end. Null if every win holds at once. */
+  private readonly wins: Calendar<Win> | null;
+  private readonly isSlow: boolean;
+  private readonly speculates: boolean;
 
-  constructor(
-    core: Core,
-    routes: Routes,
-    forks: Forks,
-    random: Random,
-    onBlocked: (leg: Leg) => void,
-  ) {
-    const { settings, wiring } = core;
+  constructor(core: Core, requests: VcRequests, rules: AllocationRules) {
     this.core = core;
-    this.routes = routes;
-    this.forks = forks;
-    this.onBlocked = onBlocked;
-    this.memory = new MemoryQueues(core);
-    const requests = new Requests(
-      new Side(wiring.inputStarts, wiring.vcStride),
-      new Side(wiring.outputStarts, wiring.vcStride),
-    );
-    requests.outputs.isRanked = settings.priority !== 'none' && settings.priority !== 'escape';
+    this.rules = rules;
     this.requests = requests;
-    this.allocator = createAllocator(settings.vcAllocator, { requests, random });
-    this.ranker = Ranker.for(settings, { levels: this.levels(), network: routes.network, random });
+    this.memory = new MemoryQueues(core);
+    this.isSlow = core.stages.vcAllocation.cycles > 1;
+    this.speculates = core.settings.speculative;
+    this.wins = this.isSlow || rules.reservesRoom ? new Calendar() : null;
   }
 
   add(leg: Leg): void {
-    if (leg.parent!.isInMemory) this.memory.add(leg);
-    else this.waiting.push(leg);
+    if (leg.parent!.isInMemory) return this.memory.add(leg);
+    this.waiting.push(leg);
+    if (this.speculates) this.core.agenda.showToSwitch(leg);
   }
 
   step(): void {
-    const { core, waiting, requests } = this;
+    const { core, requests, winners } = this;
     this.memory.step(true);
-    keepWaiting(waiting);
-    requests.count = this.askers.length = this.asked.length = 0;
-    requests.inputs.isRanked =
-      core.settings.preferEmptyVcs || this.routes.hasSeenPriorities || this.ranker !== null;
-    // The deadlock buffers have no place in the allocator, and are served first come, first served.
-    for (const leg of waiting)
-      if (leg.isRecovering || leg.routes!.at(-1)!.isRecovery) claim(core, leg);
+    this.beginAttempts();
+    const { items, length } = this.attempting;
     // Every VC that is taken without the allocator is gone before the first request is made.
-    for (const leg of waiting)
-      if (leg.targets !== null && this.mayAsk(leg)) this.claimAsBranch(leg);
-    for (const leg of waiting)
-      if (this.mayAsk(leg) && (leg.targets === null || this.asksAsBranch(leg))) this.request(leg);
-    if (requests.count > 0) this.allocate();
+    for (let index = 0; index < length; index++)
+      if (items[index].targets !== null && mayAsk(items[index])) this.claimAsBranch(items[index]);
+    requests.begin();
+    const maySleep = !this.isSlow && !this.rules.spendsCycles;
+    for (let index = 0; index < length; index++) {
+      const leg = items[index];
+      const hasAsked =
+        mayAsk(leg) && (leg.targets === null || this.asksAsBranch(leg)) && requests.add(leg);
+      if (!hasAsked && maySleep) leg.blockedAt = leg.parent!.node!.openings;
+    }
+    winners.length = 0;
+    const grantCount = requests.allocate();
+    if (this.wins !== null) this.settle(this.wins, grantCount);
+    else
+      for (let grant = 0; grant < grantCount; grant++)
+        this.grant(requests.legOf(grant), requests.laneOf(grant), requests.routeOf(grant));
     // An input wins one VC from the allocator. Its other branches then take what is left.
-    for (const leg of this.winners.splice(0))
-      for (const sibling of leg.parent!.children) if (sibling.isWaiting) claim(core, sibling);
+    for (let index = 0; index < winners.length; index++) {
+      for (const sibling of winners.items[index].parent!.children)
+        if (sibling.isWaiting) claim(core, sibling, sibling.routes!, core.clock.step);
+    }
     this.memory.step(false);
-    for (const leg of waiting)
-      if (leg.isWaiting && isOffered(leg, leg.routes!.at(-1)!, core.step)) this.onBlocked(leg);
+    if (this.rules.onBlocked !== null) this.reportBlocked(this.rules.onBlocked);
   }
 
-  private mayAsk(leg: Leg): boolean {
-    return leg.routes !== null && leg.readyAt <= this.core.step && !leg.parent!.lane!.isRecovery;
+  private beginAttempts(): void {
+    const { core, waiting, attempting } = this;
+    const { step } = core.clock;
+    const stage = core.stages.vcAllocation;
+    const { items, length } = waiting;
+    let kept = 0;
+    attempting.length = 0;
+    for (let index = 0; index < length; index++) {
+      const leg = items[index];
+      if (!leg.isWaiting) continue;
+      if (kept < index) items[kept] = leg;
+      kept++;
+      if (leg.readyAt > step) continue;
+      const node = leg.parent!.node!;
+      if (this.isSlow) {
+        if (leg.vcAttemptEndsAt >= step || !stage.admits(node)) continue;
+        leg.vcAttemptEndsAt = stage.lastStep;
+      }
+      // The deadlock buffers have no place in the allocator, and are served first come, first served.
+      if (leg.isRecovering || (leg.hasTimedOut && leg.routes!.at(-1)!.isRecovery)) claim(core, leg);
+      if (leg.blockedAt !== node.openings) attempting.push(leg);
+    }
+    waiting.length = kept;
+  }
+
+  private reportBlocked(onBlocked: (leg: Leg) => void): void {
+    const { items, length } = this.waiting;
+    const { step } = this.core.clock;
+    for (let index = 0; index < length; index++)
+      if (items[index].isWaiting && items[index].readyAt <= step) onBlocked(items[index]);
   }
 
   private claimAsBranch(leg: Leg): void {
-    const { core, forks } = this;
-    const siblings = leg.parent!.children.filter(({ isWaiting }) => isWaiting);
-    if (siblings.length === 1 || leg !== siblings[0]) return;
-    const hasVc = ({ routes, packet }: Leg): boolean =>
-      routes!.some(({ lanes }) => lanes.some((lane) => core.canGrant(lane, packet)));
-    if (forks.isAtomic && siblings.every(hasVc))
-      for (const sibling of siblings) claim(core, sibling);
+    const { core } = this;
+    const { isAtomic, isPath } = this.rules;
+    const { children } = leg.parent!;
+    if (this.asksAsBranch(leg) || children.find(isWaiting) !== leg) return;
     // A path takes the terminal's VC first, or it could hold a channel that the VC's holder needs.
-    if (!forks.isAtomic && forks.isPath) claim(core, leg);
+    if (isPath && !isAtomic) return void claim(core, leg);
+    const siblings = children.filter(isWaiting);
+    if (siblings.every((sibling) => hasFreeVc(core, sibling)))
+      for (const sibling of siblings) claim(core, sibling);
   }
 
   private asksAsBranch(leg: Leg): boolean {
-    const { isAtomic, isPath } = this.forks;
-    return (
-      !(isAtomic || isPath) ||
-      leg.parent!.children.every((other) => other === leg || !other.isWaiting)
+    if (!this.rules.isAtomic && !this.rules.isPath) return true;
+    for (const other of leg.parent!.children) if (other !== leg && other.isWaiting) return false;
+    return true;
+  }
+
+  /**
+   * An attempt may end to find that its VC, or the shared slots that it counted on, have gone. The
+   * earlier attempt gets them, and then the lower input VC.
+   */
+  private settle(wins: Calendar<Win>, grantCount: number): void {
+    const { core, requests } = this;
+    const { lastStep } = core.stages.vcAllocation;
+    const grants = range(grantCount).sort(
+      (left, right) => requests.inputOf(left) - requests.inputOf(right),
     );
-  }
-
-  private request(leg: Leg): void {
-    const { core, requests } = this;
-    const { vcStride } = core.wiring;
-    const { packet } = leg;
-    const own = leg.parent!.lane!;
-    const spacing = this.ranker === null ? 1 : RANKS;
-    for (const route of leg.routes!) {
-      if (route.isRecovery || !isOffered(leg, route, core.step)) continue;
-      requests.reserve(requests.count + route.lanes.length);
-      for (const lane of route.lanes) {
-        if (lane.holder !== null || !core.canGrant(lane, packet)) continue;
-        const bonus = core.settings.preferEmptyVcs && core.isEmpty(lane) ? EMPTY_VC_BONUS : 0;
-        requests.inputs.priorities[requests.count] = route.priority * spacing + bonus;
-        requests.outputs.priorities[requests.count] = packet.priority;
-        if (this.asked.at(-1) !== route) {
-          this.asked.push(route);
-          this.askers.push(leg);
-        }
-        requests.add(
-          own.link.inputId * vcStride + own.index,
-          route.link.outputId * vcStride + lane.index,
-          this.asked.length - 1,
-        );
-      }
+    for (const grant of grants) {
+      const lane = requests.laneOf(grant);
+      if (this.isSlow) lane.promisedUntil = lastStep;
+      wins.add(lastStep, { leg: requests.legOf(grant), lane, route: requests.routeOf(grant) });
     }
+    for (const { leg, lane, route } of wins.due.toArray())
+      if (leg.isWaiting && leg.routes!.includes(route) && core.canGrant(lane, leg.packet))
+        this.grant(leg, lane, route);
+    wins.advance();
   }
 
-  private allocate(): void {
-    const { core, requests } = this;
-    this.ranker?.rank(requests);
-    const grantCount = this.allocator.allocate();
-    for (let index = 0; index < grantCount; index++) {
-      const request = requests.granted[index];
-      const route = this.asked[requests.labels[request]];
-      const leg = this.askers[requests.labels[request]];
-      if (leg.targets !== null) this.winners.push(leg);
-      core.grant(
-        leg,
-        route.link.lanes[requests.outputs.ids[request] % core.wiring.vcStride],
-        route,
-      );
-    }
+  private grant(leg: Leg, lane: Lane, route: Route): void {
+    if (leg.parent!.children.length > 1) this.winners.push(leg);
+    this.core.grant(leg, lane, route, this.core.clock.step);
   }
+}
 
-  /** Handles are the allocator's own numbers. */
-  private levels(): Levels & Describer {
-    const { core } = this;
-    const { vcStride, nodes, links } = core.wiring;
-    const outputs: Link[] = [];
-    for (const link of links) if (link.from) outputs[link.outputId] = link;
-    let firstNode = 0;
-    return {
-      portSlots: vcStride * core.settings.bufferFlits + core.settings.sharedFlits,
-      step: () => core.step,
-      portOf: (router, port) => nodes[firstNode + router].outputs[port]!.outputId,
-      credits(vc) {
-        const { credits, borrowed } = outputs[Math.floor(vc / vcStride)].lanes[vc % vcStride];
-        return credits - borrowed;
-      },
-      portCredits: (port) => linkCredits(outputs[port]),
-      isFilling: (vc, flits) => {
-        const { count, grewAt, shrankAt } = outputs[Math.floor(vc / vcStride)].lanes[vc % vcStride];
-        return count >= flits && grewAt === core.cycle && shrankAt < core.cycle - 1;
-      },
-      vcCount: (port) => outputs[port].lanes.length,
-      busyVcs: (port) => busyLanes(core, outputs[port]),
-      describe: (opening, label) => {
-        const { from, fromPort, outputId } = this.asked[label].link;
-        firstNode = from!.subnetwork * core.topology.routerCount;
-        opening.router = from!.router;
-        opening.destinationRouter =
-          core.topology.terminals[
-            this.askers[label].targets?.[0] ?? this.askers[label].packet.destination
-          ].ejectionRouter;
-        opening.port = fromPort;
-        opening.outputPort = outputId;
-        opening.outputVc = opening.outputId;
-      },
-    };
-  }
+function isWaiting(leg: Leg): boolean {
+  return leg.isWaiting;
+}
+
+function mayAsk({ routes, parent }: Leg): boolean {
+  return routes !== null && !parent!.lane!.isRecovery;
 }

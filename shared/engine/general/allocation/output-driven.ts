@@ -1,6 +1,12 @@
-import type { Core } from '../core';
-import type { Lane, Leg, Node, Route } from '../network';
-import { healthyOutputs, routeOver } from '../routes';
+import type { Core } from '../core/core';
+import {
+  healthyOutputs,
+  routeOver,
+  type Lane,
+  type Leg,
+  type Node,
+  type Route,
+} from '../core/network';
 import { keepWaiting, type Allocation } from './allocation';
 
 /** Routing from the central queue keeps the router from making other connections for this long. */
@@ -26,14 +32,18 @@ export class OutputDriven implements Allocation {
   private readonly boards = new Map<Node, Switchboard>();
   private readonly slots: number;
   private readonly deroutes: boolean;
+  /** From one connection until the next can be begun. */
+  private readonly connectionCycles: number;
   /** Packets that an exchange has given a slot before they were routed. */
   private readonly invited = new Map<Leg, Switchboard>();
 
   constructor(core: Core) {
-    const { kind, queuePackets } = core.settings.architecture;
+    const { architecture, pipelinedStages, vcAllocationDelay } = core.settings;
+    const { kind, queuePackets } = architecture;
     this.core = core;
     this.slots = queuePackets as number;
     this.deroutes = kind === 'chaos';
+    this.connectionCycles = pipelinedStages ? 1 : Math.max(1, vcAllocationDelay);
     for (const node of core.wiring.nodes) {
       const frames = node.outputs.flatMap((link) => link?.lanes ?? []);
       this.boards.set(node, { node, frames, turn: 0, freeAt: 0, waiting: [], residents: [] });
@@ -56,12 +66,13 @@ export class OutputDriven implements Allocation {
       board.residents = board.residents.filter(
         ({ isKilled, children }) => !isKilled && !children[0]?.lane,
       );
-      if (board.freeAt <= this.core.cycle) this.connect(board);
+      if (board.freeAt <= this.core.clock.step) this.connect(board);
       for (const leg of board.waiting)
         if (this.isStalled(leg) && this.hasSlot(board)) this.enqueue(board, leg);
     }
   }
 
+  /** The legs of which one must move before a waiting one can go elsewhere than its routes. Null if it need not wait for any. */
   otherBlockers(leg: Leg): Leg[] | null {
     if (this.deroutes) return null;
     if (isQueued(leg) || !this.mayQueue(leg)) return [];
@@ -77,7 +88,7 @@ export class OutputDriven implements Allocation {
     return (
       leg.isWaiting &&
       !isQueued(leg) &&
-      leg.readyAt <= this.core.step &&
+      leg.readyAt <= this.core.clock.step &&
       leg.parent!.arrived === leg.packet.flits &&
       this.mayQueue(leg)
     );
@@ -97,19 +108,23 @@ export class OutputDriven implements Allocation {
 
   private connect(board: Switchboard): void {
     const { core } = this;
+    const { clock } = core;
     const { frames } = board;
-    const ready = board.waiting.filter(({ readyAt }) => readyAt <= core.step);
+    const ready = board.waiting.filter(({ readyAt }) => readyAt <= core.clock.step);
     for (let offset = 0; offset < frames.length && ready.length > 0; offset++) {
       const place = (board.turn + offset) % frames.length;
       // A frame holds one packet, however short. Chaos's exchange counts on that.
-      const isVacant = frames[place].holder === null && frames[place].queue.length === 0;
+      const isVacant = frames[place].holder === null && frames[place].queued === 0;
       const choice = isVacant ? this.choose(board, ready, frames[place]) : null;
       if (choice === null) continue;
       const [leg, route] = choice;
       board.turn = place + 1;
-      board.freeAt = core.cycle + 1 + (isQueued(leg) ? QUEUE_STALL_CYCLES : 0);
+      board.freeAt = clock.stepAfter(
+        clock.step,
+        this.connectionCycles + (isQueued(leg) ? QUEUE_STALL_CYCLES : 0),
+      );
       board.residents = board.residents.filter((resident) => resident !== leg.parent);
-      core.grant(leg, frames[place], route);
+      core.grant(leg, frames[place], route, core.stages.vcAllocation.lastStep);
       const opposite = this.opposite(frames[place]);
       if (opposite?.children[0]?.isWaiting) this.enqueue(board, opposite.children[0]);
       else if (opposite) this.invited.set(opposite, board);

@@ -1,150 +1,187 @@
-import type { Core } from '../core';
-import type { Lane, Leg, Link } from '../network';
+import { hasOutputQueues } from '../../../design/pipeline';
+import type { Lane, Leg, Link } from '../core/network';
+import type { LinkContext } from './context';
 
 /** Go-back-N on one VC. Flits stay in the output buffer until they are acknowledged. */
 interface Window {
-  /** The number of the buffer's oldest flit. */
+  /** A leg for each flit that has been sent and not acknowledged, and the number of the first. */
+  sent: Leg[];
   oldest: number;
-  /** Those of the next flit to send, of the first that has never been sent, and of the one that the receiver wants. */
+  /** The numbers of the next flit to send, and of the one that the receiver wants. */
   next: number;
-  unsent: number;
   wanted: number;
   flying: number[];
 }
 
 /** Moves flits from the output buffers to the channels. */
 export class OutputBuffers {
-  private readonly core: Core;
-  private readonly awake: Link[] = [];
-  private readonly windows = new Map<Lane, Window>();
+  private readonly context: LinkContext;
+  /** Null where no flit is ever sent twice. */
+  private readonly windows: Map<Lane, Window> | null = null;
+  /** For each flit, the cycle in which it crossed the switch and the first in which it may leave. Null where those are one. */
+  private readonly crossings: Map<Lane, [crossedAt: number, earliest: number][]> | null;
   private readonly isOptimistic: boolean;
   private readonly flitErrorRate: number;
+  /** A frame takes one packet, however short. 0 where buffers are not frames. */
+  private readonly frameFlits: number;
 
-  constructor(core: Core, flitBits: number) {
-    const { flowControl, bitErrorRate } = core.settings;
-    this.core = core;
+  constructor(context: LinkContext, links: readonly Link[], flitBits: number) {
+    const { flowControl, bitErrorRate, architecture, bufferFlits } = context.settings;
+    this.context = context;
     this.isOptimistic = flowControl.kind === 'ack-nack';
     this.flitErrorRate = -Math.expm1(flitBits * Math.log1p(-bitErrorRate));
-    for (const { lanes } of this.isOptimistic || bitErrorRate > 0 ? core.wiring.channels : []) {
-      for (const lane of lanes)
-        this.windows.set(lane, { oldest: 0, next: 0, unsent: 0, wanted: 0, flying: [] });
+    this.frameFlits = architecture.kind === 'input-queued' ? 0 : bufferFlits;
+    this.crossings = hasOutputQueues(context.settings) ? new Map() : null;
+    if (!this.isOptimistic && bitErrorRate === 0) return;
+    this.windows = new Map();
+    for (const lane of links.flatMap(({ lanes }) => lanes))
+      this.windows.set(lane, { sent: [], oldest: 0, next: 0, wanted: 0, flying: [] });
+  }
+
+  add(leg: Leg, earliest: number): void {
+    const lane = leg.lane!;
+    const { outgoing } = lane;
+    if (outgoing.length === 0 || outgoing[outgoing.length - 1] !== leg) outgoing.push(leg);
+    lane.queued++;
+    if (this.crossings !== null) {
+      if (!this.crossings.has(lane)) this.crossings.set(lane, []);
+      this.crossings.get(lane)!.push([this.context.clock.cycle, earliest]);
     }
-  }
-
-  add(leg: Leg): void {
-    leg.lane!.queue.push(leg);
-    this.wake(leg.lane!.link);
-  }
-
-  wake(link: Link): void {
-    if (!link.isAwake) this.awake.push(link);
-    link.isAwake = true;
+    this.context.agenda.wakeLink(lane.link);
   }
 
   step(): void {
-    const { awake } = this;
+    const { draining } = this.context.agenda;
+    const { cycle } = this.context.clock;
+    const { items, length } = draining;
     let kept = 0;
-    for (const link of awake) {
-      link.isAwake = link.freeAt > this.core.cycle || this.serve(link);
-      if (link.isAwake) awake[kept++] = link;
+    for (let index = 0; index < length; index++) {
+      const link = items[index];
+      if (link.freeAt > cycle || this.serve(link)) items[kept++] = link;
+      else link.isAwake = false;
     }
-    awake.length = kept;
-  }
-
-  /** Returns whether any flit was ready. */
-  private serve(link: Link): boolean {
-    const { core } = this;
-    const { lanes, turn } = link;
-    let best: Leg | null = null;
-    let bestRank = -1;
-    let isReady = false;
-    for (let offset = 0; offset < lanes.length; offset++) {
-      const lane = lanes[(turn + offset) % lanes.length];
-      const leg = lane.queue.length > 0 ? this.nextOf(lane) : null;
-      if (leg === null) continue;
-      isReady = true;
-      const rank = core.rank(leg, link);
-      if (rank <= bestRank) continue;
-      best = leg;
-      bestRank = rank;
-    }
-    if (best === null || !core.claimChannel(link)) return isReady;
-    const isTail = this.transmit(best);
-    // A packet that has room for all its flits keeps the channel.
-    link.turn = best.lane!.index + (best.packet.policy.needsRoom && !isTail ? 0 : 1);
-    return true;
+    draining.length = kept;
   }
 
   /** Whether a flit of this buffer can leave it before the next buffer has lost one. */
   canDrain(lane: Lane): boolean {
-    if (lane.queue.length === 0) return false;
-    const window = this.windows.get(lane);
+    if (lane.queued === 0) return false;
+    const window = this.windows?.get(lane);
     if (!window) return this.nextOf(lane) !== null;
     if (window.wanted > window.oldest) return true;
     return this.isOptimistic
-      ? this.fits(lane.queue[0])
-      : window.unsent > window.oldest || this.nextOf(lane) !== null;
+      ? this.fits(window.sent[0] ?? firstUnsent(lane))
+      : window.sent.length > 0 || this.nextOf(lane) !== null;
   }
 
   /** Whether the receiver takes an arriving flit. If not, it will come again. */
   accepts(leg: Leg): boolean {
-    const { core } = this;
+    const window = this.windows?.get(leg.lane!);
+    return window === undefined || this.check(leg, window);
+  }
+
+  private check(leg: Leg, window: Window): boolean {
+    const { agenda, random } = this.context;
     const lane = leg.lane!;
-    const window = this.windows.get(lane);
-    if (!window) return true;
     if (window.flying.shift() !== window.wanted) return false;
-    const isBad = this.flitErrorRate > 0 && core.random.fraction() < this.flitErrorRate;
+    const isBad = this.flitErrorRate > 0 && random.fraction() < this.flitErrorRate;
     if (isBad || (this.isOptimistic && !this.fits(leg))) {
       // A nack is no sign of progress, so it is not among the lane's signals.
-      core.after(lane.link.creditDelay, () => {
+      agenda.after(lane.link.creditDelay, () => {
         window.next = window.oldest;
-        this.wake(lane.link);
+        agenda.wakeLink(lane.link);
       });
       return false;
     }
     window.wanted++;
-    core.answer(lane, () => {
-      lane.queue.shift();
+    agenda.answer(lane, () => {
+      lane.queued--;
+      window.sent.shift();
       window.oldest++;
     });
     return true;
   }
 
   private fits({ lane, isKilled }: Leg): boolean {
-    return isKilled || lane!.count < this.core.settings.bufferFlits;
+    return isKilled || lane!.count < this.context.settings.bufferFlits;
+  }
+
+  /** Returns whether any flit had room to go to. */
+  private serve(link: Link): boolean {
+    const { channels } = this.context;
+    const { lanes } = link;
+    let best: Leg | null = null;
+    let bestRank = -1;
+    let isReady = false;
+    for (let offset = 0, place = link.turn; offset < lanes.length; offset++, place++) {
+      const lane = lanes[place < lanes.length ? place : place - lanes.length];
+      const leg = lane.queued > 0 ? this.nextOf(lane) : null;
+      if (leg === null) continue;
+      isReady = true;
+      const rank = this.crossings !== null && this.isCrossing(lane) ? -1 : channels.rank(leg, link);
+      if (rank <= bestRank) continue;
+      best = leg;
+      bestRank = rank;
+    }
+    if (best === null || !channels.claim(link)) return isReady;
+    const isTail = this.transmit(best);
+    // A packet that has room for all its flits keeps the channel.
+    link.turn = best.lane!.index + (!isTail && best.packet.policy.needsRoom ? 0 : 1);
+    return true;
+  }
+
+  private isCrossing(lane: Lane): boolean {
+    const window = this.windows?.get(lane);
+    if (window && isRepeating(window)) return false;
+    return this.crossings!.get(lane)![0][1] > this.context.clock.cycle;
   }
 
   private nextOf(lane: Lane): Leg | null {
-    const window = this.windows.size > 0 ? this.windows.get(lane) : undefined;
-    const leg = lane.queue[window ? window.next - window.oldest : 0];
-    if (leg === undefined) return null;
-    if (window && (this.isOptimistic || window.next < window.unsent)) return leg;
-    const { policy, flits } = leg.packet;
-    const { architecture, bufferFlits } = this.core.settings;
-    // A frame takes one packet, however short.
-    const room = architecture.kind === 'input-queued' ? flits : bufferFlits;
-    if (policy.needsRoom && leg.transmitted === 0 && lane.credits < room) return null;
-    return this.core.backpressure.allows(lane, leg.packet) ? leg : null;
+    const window = this.windows?.get(lane);
+    if (window !== undefined) {
+      if (isRepeating(window)) return window.sent[window.next - window.oldest];
+      if (window.sent.length === lane.queued) return null;
+      if (this.isOptimistic) return firstUnsent(lane);
+    }
+    const leg = firstUnsent(lane);
+    const { packet } = leg;
+    const needsRoom = leg.transmitted === 0 && packet.policy.needsRoom;
+    if (needsRoom && lane.credits < (this.frameFlits || packet.flits)) return null;
+    return this.context.backpressure.allows(lane, packet) ? leg : null;
   }
 
   /** Returns whether the flit was a tail. */
   private transmit(leg: Leg): boolean {
-    const { core } = this;
+    const { channels, agenda, clock, events } = this.context;
     const lane = leg.lane!;
-    const window = this.windows.size > 0 ? this.windows.get(lane) : undefined;
-    if (!window) {
-      lane.queue.shift();
-      core.wake(lane.holder);
-      return core.transmit(leg);
+    const window = this.windows?.get(lane);
+    if (window === undefined) {
+      lane.queued--;
+      if (lane.holder === null) lane.link.from!.openings++;
+      else agenda.wake(lane.holder);
+    } else {
+      const isRepeated = isRepeating(window);
+      window.flying.push(window.next++);
+      if (isRepeated) {
+        events.retransmissions++;
+        channels.repeat(leg);
+        return true;
+      }
+      window.sent.push(leg);
     }
-    window.flying.push(window.next);
-    if (window.next++ === window.unsent) {
-      window.unsent++;
-      return core.transmit(leg);
-    }
-    core.events.retransmissions++;
-    // A sender that only repeats itself must not keep a half-duplex link.
-    core.launch(leg, true);
-    return true;
+    const crossing = this.crossings?.get(lane)!.shift();
+    const isTail = channels.commit(leg);
+    channels.launch(leg, isTail, crossing?.[0] === clock.cycle ? crossing[1] : clock.cycle);
+    return isTail;
   }
+}
+
+function isRepeating({ next, oldest, sent }: Window): boolean {
+  return next < oldest + sent.length;
+}
+
+/** The leg of the first flit that has never been sent. There must be one. */
+function firstUnsent({ outgoing }: Lane): Leg {
+  while (outgoing[0].transmitted === outgoing[0].sent) outgoing.shift();
+  return outgoing[0];
 }

@@ -1,6 +1,6 @@
 import { sum } from '../../../common/numbers';
 import type { Choice } from '../../../common/settings';
-import type { Leg, Link } from '../network';
+import type { Leg, Link } from '../core/network';
 
 export const enum Standing {
   Barred = -1,

@@ -1,17 +1,33 @@
 import { InputError } from '../../../common/input-error';
-import { REINJECT } from '../../../routing/candidates';
+import { replicationOf } from '../../../design/replication';
+import { REINJECT, type Branch } from '../../../routing/candidates';
 import type { MulticastRelation } from '../../../routing/multicast-relation';
 import { splitEvenly } from '../../../routing/vc-classes';
-import type { Core } from '../core';
-import type { Leg, Node, Packet, Route } from '../network';
-import { routeOver, type Routes } from '../routes';
-import { replicationOf } from '../../../design/replication';
-import type { Trees } from './trees';
+import type { Core } from '../core/core';
+import {
+  heldLanes,
+  routeOver,
+  type Lane,
+  type Leg,
+  type Link,
+  type Node,
+  type Packet,
+  type Route,
+} from '../core/network';
+import type { AnswerTable } from '../routing/answer-table';
+import type { Routes } from '../routing/routes';
+import type { Copy, Trees } from './trees';
 
-/** A copy that goes on. With no routes, it is absorbed and injected again. */
-export interface Copy {
-  targets: readonly number[];
-  routes: Route[];
+const NO_COPIES: readonly Copy[] = [];
+const ANY_VC = -1;
+
+/** Added up, these tell apart the questions about one first destination. */
+const enum Variant {
+  /** There are others after it. */
+  Several = 1,
+  /** A path has delivered here, and so needs a class of the terminal's VCs. */
+  Holds = 2,
+  Count = 4,
 }
 
 /** Routes a multicast head: a branch to each terminal that is due here, and one for each copy that goes on. */
@@ -24,68 +40,75 @@ export class Forks {
   private readonly core: Core;
   private readonly routes: Routes;
   private readonly trees: Trees | null;
+  /** It has the answers that depend on the first destination alone. Their note is the ejection class. */
+  private readonly table: AnswerTable | null;
+  /** What `copiesOf` has last found. */
+  private ejectionClass: number = ANY_VC;
 
   constructor(core: Core, routes: Routes, relation: MulticastRelation | null, trees: Trees | null) {
-    const { ejections } = core.wiring;
     this.core = core;
     this.routes = routes;
     this.relation = relation;
     this.trees = trees;
+    this.table = relation && routes.tableFor(relation, Variant.Count);
     this.isPath = Boolean(relation?.algorithm.isPath);
     ({ isLockstep: this.isLockstep, isAtomic: this.isAtomic } = replicationOf(
       core.settings,
       relation,
     ));
-    const slots = ejections[0][0].length * ejections[0][0][0].lanes.length;
-    if (relation && slots < relation.ejectionClasses)
-      throw new InputError(
-        `This multicast needs ${relation.ejectionClasses} VCs to each terminal, over all its channels, and there are ${slots}.`,
-        { field: 'router.terminalVcs' },
-      );
-    const { terminals } = core.topology;
-    if (
-      this.isPath &&
-      new Set(terminals.map(({ ejectionRouter }) => ejectionRouter)).size < terminals.length
-    )
-      throw new InputError('A path visits one terminal at each router. Remove the concentration.', {
-        field: 'multicast',
-      });
   }
 
-  /** Gives the leg its children, or none while it is still dropping the header flits of other routers. */
-  fork(leg: Leg): Leg[] {
-    const { packet, node } = leg;
-    const first =
-      packet.listedRouters && !leg.isInMemory
-        ? packet.listedRouters.indexOf(node!.router) + 1
-        : leg.first;
-    if (!this.core.skipTo(leg, first)) return [];
-    const [due, rest] = this.divide(node!, leg.targets!);
-    const { copies, ejectionClass } =
-      rest.length > 0
-        ? this.copiesOf(node!, packet, leg.route, rest, due.length > 0)
-        : { copies: [], ejectionClass: -1 };
-    const deliveries = due.map((terminal) => ({
-      targets: [terminal],
-      routes: this.ejectionRoutes(node!, packet, terminal, ejectionClass),
-    }));
-    if (deliveries.length + copies.length > 1)
-      this.core.events.replications += deliveries.length + copies.length - 1;
-    leg.isLockstep = this.isLockstep && deliveries.length + copies.length > 1;
-    return [...deliveries, ...copies].map(({ targets, routes }) => {
+  /** The first flit that goes on. Those before it are the header flits of this router and others. */
+  firstFlitAfter(leg: Leg): number {
+    const { listedRouters } = leg.packet;
+    return listedRouters === null || leg.isInMemory
+      ? leg.first
+      : listedRouters.indexOf(leg.node!.router) + 1;
+  }
+
+  /** Gives a leg its children. Returns how many destinations are left with no way, and so get none. */
+  fork(leg: Leg): number {
+    const { packet } = leg;
+    const node = leg.node!;
+    const targets = leg.targets!;
+    const first = this.firstFlitAfter(leg);
+    const rest = this.notDueAt(node, targets);
+    const dueCount = targets.length - rest.length;
+    const copies = this.copiesOf(node, packet, leg.route, rest, this.isPath && dueCount > 0);
+    for (let place = 0; leg.children.length < dueCount; place++) {
+      const terminal = targets[place];
+      if (this.routes.destinationRouters[terminal] !== node.router) continue;
       const child = leg.branch(first);
-      child.targets = targets;
+      child.targets = targets.length === 1 ? targets : [terminal];
+      child.routes = this.ejectionRoutes(node, packet, terminal);
+    }
+    let stranded = 0;
+    for (const copy of copies) {
+      const routes = this.routes.healthy(copy.routes);
+      if (routes.length === 0 && !copy.isReinjected) {
+        stranded += copy.targets.length;
+        continue;
+      }
+      const child = leg.branch(first);
+      child.targets = copy.targets;
       child.routes = routes;
-      return child;
-    });
+    }
+    const { length } = leg.children;
+    if (length > 1) this.core.events.replications += length - 1;
+    leg.isLockstep = this.isLockstep && length > 1;
+    return stranded;
   }
 
-  onwardFrom(node: Node, packet: Packet, cameBy: Route | null, targets: readonly number[]): Copy[] {
-    const [, rest] = this.divide(node, targets);
-    return rest.length > 0 ? this.copiesOf(node, packet, cameBy, rest, false).copies : [];
+  onwardFrom(
+    node: Node,
+    packet: Packet,
+    cameBy: Route | null,
+    targets: readonly number[],
+  ): readonly Copy[] {
+    return this.copiesOf(node, packet, cameBy, this.notDueAt(node, targets), false);
   }
 
-  /** The routers of a tree, each before those below it. */
+  /** The routers of a tree, each before those below it. The source does not know what has failed. */
   listRouters(
     node: Node,
     packet: Packet,
@@ -93,33 +116,26 @@ export class Forks {
     targets: readonly number[],
   ): number[] {
     const copies = this.onwardFrom(node, packet, cameBy, targets);
-    if (copies.some(({ routes }) => routes.length !== 1))
+    if (copies.some(({ routes, isReinjected }) => routes.length > 1 || isReinjected))
       throw new InputError('A tree whose routers are listed must have one way for each branch.', {
         field: 'multicast',
       });
     return [
       node.router,
       ...copies.flatMap(({ routes: [route], targets: own }) =>
-        this.listRouters(route.link.to!, packet, route, own),
+        route ? this.listRouters(route.link.to!, packet, route, own) : [],
       ),
     ];
   }
 
-  private divide(
-    { router }: Node,
-    targets: readonly number[],
-  ): [due: number[], rest: readonly number[]] {
-    const { terminals } = this.core.topology;
-    const due = targets.filter(
-      (terminal, place) =>
-        terminals[terminal].ejectionRouter === router && !(this.isPath && place > 0),
-    );
-    return [
-      due,
-      due.length > 0
-        ? Object.freeze(targets.filter((terminal) => !due.includes(terminal)))
-        : targets,
-    ];
+  private notDueAt({ router }: Node, targets: readonly number[]): readonly number[] {
+    const { destinationRouters } = this.routes;
+    if (this.isPath) return destinationRouters[targets[0]] === router ? targets.slice(1) : targets;
+    for (const terminal of targets) {
+      if (destinationRouters[terminal] === router)
+        return targets.filter((other) => destinationRouters[other] !== router);
+    }
+    return targets;
   }
 
   private copiesOf(
@@ -127,53 +143,77 @@ export class Forks {
     packet: Packet,
     cameBy: Route | null,
     targets: readonly number[],
-    delivers: boolean,
-  ): { copies: Copy[]; ejectionClass: number } {
-    const { relation, routes } = this;
-    if (relation === null)
-      return { copies: this.trees!.copiesOf(node, packet, targets), ejectionClass: -1 };
-    routes.describe(relation, node, packet, cameBy, targets[0]).destinations = targets;
-    const branches = relation.branches();
-    const copies = branches.map(({ destinations, first, end }): Copy => {
-      const indices = Array.from({ length: end - first }, (_, index) => first + index).filter(
-        (index) => relation.candidateAt(index).port !== REINJECT,
-      );
-      return {
-        targets: destinations,
-        routes: indices.map((index) =>
-          routes.routeOf(relation, index, node.outputs[relation.candidateAt(index).port]!, packet),
-        ),
-      };
-    });
+    holds: boolean,
+  ): readonly Copy[] {
+    const { relation, table, routes } = this;
+    this.ejectionClass = ANY_VC;
+    if (targets.length === 0) return NO_COPIES;
+    if (relation === null || table === null) return this.trees!.copiesOf(node, packet, targets);
+    const variant = (targets.length > 1 ? Variant.Several : 0) + (holds ? Variant.Holds : 0);
+    const column = targets[0] * Variant.Count + variant;
+    const entry = table.entryOf(node, cameBy, packet.message.trafficClass, column);
+    const known = table.recall(entry);
+    if (known !== null) {
+      this.ejectionClass = known.note;
+      return [{ targets, routes: known.routes, isReinjected: false }];
+    }
+    routes.describe(relation, node, packet, cameBy, targets[0]);
+    const branches = relation.branches(targets);
+    const copies = branches.map((branch) => this.copyOf(relation, branch, node, packet));
+    const [{ routes: onward, isReinjected }] = copies;
     // A worm that ends here, or goes to memory, never waits while it holds the terminal's VC.
-    const holds = delivers && this.isPath && copies[0].routes.length > 0;
-    return { copies, ejectionClass: holds ? relation.ejectionClassFor(branches[0]) : -1 };
+    if (holds && onward.length > 0) this.ejectionClass = relation.ejectionClassFor(branches[0]);
+    const isRepeatable =
+      routes.wasRepeatable &&
+      !isReinjected &&
+      (targets.length === 1 || !relation.buffer.hasReadDestinations);
+    table.learn(entry, node, { routes: onward, note: this.ejectionClass }, isRepeatable);
+    return copies;
   }
 
-  private ejectionRoutes(
-    { subnetwork }: Node,
+  private copyOf(
+    relation: MulticastRelation,
+    { destinations, first, end }: Branch,
+    { outputs }: Node,
     packet: Packet,
-    terminal: number,
-    ejectionClass: number,
-  ): Route[] {
+  ): Copy {
+    const isReinjected = first < end && relation.portAt(first) === REINJECT;
+    const routeAt = (index: number): Route =>
+      this.routes.routeOf(relation, index, outputs[relation.portAt(index)]!, packet);
+    const routes = first === end || isReinjected ? [] : [routeAt(first)];
+    for (let index = first + 1; index < end; index++) routes.push(routeAt(index));
+    return { targets: destinations, routes, isReinjected };
+  }
+
+  private ejectionRoutes({ subnetwork }: Node, packet: Packet, terminal: number): Route[] {
     const links = this.core.wiring.ejections[subnetwork][terminal];
-    const width = links[0].lanes.length;
-    const { first, count } =
-      ejectionClass < 0
-        ? { first: 0, count: Infinity }
-        : splitEvenly(links.length * width, this.relation!.ejectionClasses)[ejectionClass];
-    this.routes.hasSeenPriorities ||= links.length > 1;
-    return links.flatMap((link, place) => {
-      const lanes =
-        ejectionClass < 0
-          ? this.routes.terminalLanes(link, packet)
-          : link.lanes.filter(
-              ({ index }) =>
-                place * width + index >= first && place * width + index < first + count,
-            );
-      return lanes.length > 0
-        ? { ...routeOver(link, lanes), priority: -link.lanes.filter(({ holder }) => holder).length }
-        : [];
-    });
+    if (links.length === 1) return [this.ejectionRoute(links[0], packet, 0, 1)];
+    this.routes.hasSeenPriorities = true;
+    return links
+      .map((link, place) => this.ejectionRoute(link, packet, place, links.length))
+      .filter(({ lanes }) => lanes.length > 0);
+  }
+
+  /** The classes divide the VCs of all a terminal's channels, of which this has the given place. */
+  private ejectionRoute(link: Link, packet: Packet, place: number, width: number): Route {
+    const lanes =
+      this.ejectionClass === ANY_VC
+        ? this.routes.terminalLanes(link, packet)
+        : this.lanesOfClass(link, place, width);
+    const route = routeOver(link, lanes);
+    route.priority -= heldLanes(link);
+    return route;
+  }
+
+  private lanesOfClass(link: Link, place: number, width: number): readonly Lane[] {
+    const { lanes, lanesOfEjectionClass } = link;
+    const known = lanesOfEjectionClass[this.ejectionClass];
+    if (known !== undefined) return known;
+    const classes = splitEvenly(width * lanes.length, this.relation!.ejectionClasses);
+    const { first, count } = classes[this.ejectionClass];
+    const offset = first - place * lanes.length;
+    return (lanesOfEjectionClass[this.ejectionClass] = lanes.filter(
+      ({ index }) => index >= offset && index < offset + count,
+    ));
   }
 }

@@ -1,23 +1,28 @@
-import type { Copy } from './forks';
-import type { Leg, Node, Packet, Route } from '../network';
+import type { Topology } from '../../../topology/model';
+import type { Leg, Node, Packet, Route, Tree } from '../core/network';
 
-/** One source's tree for one set of destinations. */
-export interface Tree {
-  /** What its set-up packets have written: at each router, the way that each destination's went. */
-  tables: Map<Node, Map<number, Route>>;
-  /** Destinations that have yet to get their set-up packet, and copies that are under way. */
-  settingUp: number;
-  inUse: number;
-  subnetwork: number;
+/** A copy of a multicast that goes on from a router, or is absorbed there and injected again. */
+export interface Copy {
+  targets: readonly number[];
+  routes: readonly Route[];
+  isReinjected: boolean;
+}
+
+/** A set-up packet has left the routing's paths, or been lost. Its tree is set up anew when it is next wanted. */
+export function abandonTree(packet: Packet): void {
+  packet.tree?.forget();
+  packet.tree = null;
 }
 
 /** VCTM's tables. */
 export class Trees {
   private readonly capacity: number;
+  private readonly topology: Topology;
   /** For each source and class, its trees by their destinations, oldest first. */
   private readonly byStream = new Map<number, Map<string, Tree>>();
 
-  constructor(capacity: number) {
+  constructor(capacity: number, topology: Topology) {
+    this.topology = topology;
     this.capacity = capacity;
   }
 
@@ -33,11 +38,12 @@ export class Trees {
       if (!idle) return null;
       trees.delete(idle[0]);
     }
-    const tree = known ?? {
+    const tree: Tree = known ?? {
       tables: new Map(),
       settingUp: destinations.length,
       inUse: 0,
       subnetwork,
+      forget: () => trees.get(key) === tree && trees.delete(key),
     };
     trees.set(key, tree);
     tree.inUse += destinations.length;
@@ -45,20 +51,25 @@ export class Trees {
   }
 
   /** A set-up packet's head has come over a channel. */
-  write({ parent, route, packet: { tree, destination } }: Leg): void {
-    if (!tree!.tables.has(parent!.node!)) tree!.tables.set(parent!.node!, new Map());
-    tree!.tables.get(parent!.node!)!.set(destination, route!);
+  write({ parent, route, packet, isRecovering }: Leg): void {
+    if (isRecovering) return abandonTree(packet);
+    const { tables } = packet.tree!;
+    if (!tables.has(parent!.node!)) tables.set(parent!.node!, new Map());
+    tables.get(parent!.node!)!.set(packet.destination, route!);
   }
 
+  /** Destinations whose set-up packets took parallel channels share the first one's. */
   copiesOf(node: Node, { tree }: Packet, targets: readonly number[]): Copy[] {
     const table = tree!.tables.get(node)!;
-    const groups = Map.groupBy(
-      targets,
-      (terminal) => `${table.get(terminal)!.link.fromPort} ${table.get(terminal)!.vcClass}`,
-    );
+    const { channels } = this.topology;
+    const groups = Map.groupBy(targets, (terminal) => {
+      const { link, vcClass } = table.get(terminal)!;
+      return (channels[link.index].twinOf ?? link.index) + channels.length * vcClass;
+    });
     return [...groups.values()].map((group) => ({
       targets: group,
       routes: [table.get(group[0])!],
+      isReinjected: false,
     }));
   }
 }

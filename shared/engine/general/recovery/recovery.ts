@@ -1,11 +1,11 @@
-import type { Core } from '../core';
-import type { Leg, Route } from '../network';
-import type { Routes } from '../routes';
+import type { Core } from '../core/core';
+import type { Leg, Route } from '../core/network';
+import type { Routes } from '../routing/routes';
 import type { Teardown } from './teardown';
 
 /** A way out for a head that is presumed deadlocked. Each method is given the leg that waits for a VC. */
 export interface Recovery {
-  /** Called in every cycle once its timeout is over. */
+  /** Called in every step once its timeout is over. */
   onTimeout(leg: Leg): void;
   /** What it would be offered then, or null if it will get out whatever the others do. */
   exitsOf(leg: Leg): readonly Route[] | null;
@@ -13,8 +13,9 @@ export interface Recovery {
   routesFrom?(leg: Leg): Route[];
   /** Its head has reached its destination's router. */
   onArrival?(leg: Leg): void;
-  step?(): void;
-  readonly token?: number;
+  onCycle?(): void;
+  /** The router that has the first subnetwork's token. */
+  tokenAt?(): number;
 }
 
 export interface RecoveryContext {

@@ -1,21 +1,23 @@
-import type { Core } from '../core';
-import type { Leg, Packet } from '../network';
+import type { Core } from '../core/core';
+import type { Leg, Packet } from '../core/network';
 
-export interface Mourner {
+export interface LossListener {
   /** A terminal discards the part of a packet that it has. */
   onFragment(leg: Leg): void;
   /** Word of a loss has reached the source. */
   onLoss(packet: Packet): void;
+  /** So many of a multicast packet's destinations cannot be reached. */
+  onStranded(packet: Packet, copies: number): void;
 }
 
 /** Kill flits, which free a packet's path hop by hop in both directions. */
 export class Teardown {
   private readonly core: Core;
-  private readonly mourner: Mourner;
+  private readonly listener: LossListener;
 
-  constructor(core: Core, mourner: Mourner) {
+  constructor(core: Core, listener: LossListener) {
     this.core = core;
-    this.mourner = mourner;
+    this.listener = listener;
   }
 
   /** Starts at the router, or the terminal, that a leg leads to. */
@@ -26,27 +28,29 @@ export class Teardown {
     packet.loss ??= loss;
     leg.isKilled = true;
     core.flush(leg);
-    if (lane?.link.to === null) this.mourner.onFragment(leg);
+    if (lane?.link.to === null) this.listener.onFragment(leg);
     for (const child of leg.children) {
       this.cut(child);
       if (child.lane) core.control.forward(child.lane.link, packet, () => this.kill(child, loss));
       else if (child.isInMemory) this.kill(child, loss);
     }
-    if (parent === null) this.mourner.onLoss(packet);
+    if (parent === null) this.listener.onLoss(packet);
     else if (lane === null) this.kill(parent, loss);
     else if (!parent.isKilled) core.control.back(lane.link, packet, () => this.kill(parent, loss));
   }
 
-  /** For a packet that has left the network by being dropped. */
-  giveUp(packet: Packet): void {
+  /** For a packet, or a branch with so many destinations, that has been dropped where it stood. */
+  giveUp(packet: Packet, copies: number): void {
+    if (packet.targets !== null) return this.listener.onStranded(packet, copies);
     packet.loss = 'no route';
-    this.mourner.onLoss(packet);
+    this.listener.onLoss(packet);
   }
 
   /** Stops a leg's sender, and frees its VC. */
   cut(leg: Leg): void {
     leg.isCut = true;
     this.core.release(leg);
+    this.core.agenda.wakeSource(leg.packet.message.source);
   }
 
   /** Frees a delivered packet's path, from the destination back. */

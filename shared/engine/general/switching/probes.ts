@@ -1,9 +1,18 @@
-import { exposedRoutingDelay } from '../../../design/pipeline';
 import type { ProbeRules } from '../../../design/switching';
 import { claim } from '../allocation/allocation';
-import type { Core } from '../core';
-import type { Lane, Leg, Link, Node, Route } from '../network';
-import { healthyOutputs, routeOver, type Routes } from '../routes';
+import type { Core } from '../core/core';
+import {
+  healthyOutputs,
+  NO_LEGS,
+  routeOver,
+  type Lane,
+  type Leg,
+  type Link,
+  type Node,
+  type ProbeStatus,
+  type Route,
+} from '../core/network';
+import type { Routes } from '../routing/routes';
 import type { Teardown } from '../recovery/teardown';
 
 /** Searches that fail only because VCs are busy, before a packet gives up the channels that its data holds. */
@@ -25,7 +34,7 @@ interface Search {
 }
 
 /** A head that runs ahead of its data. */
-export class Probe {
+class Probe implements ProbeStatus {
   readonly rules: ProbeRules;
   /** The last leg that it has reserved. */
   tip: Leg;
@@ -40,6 +49,14 @@ export class Probe {
     this.rules = rules;
     this.tip = tip;
     this.lead = rules.lead;
+  }
+
+  get isSearching(): boolean {
+    return this.search !== null;
+  }
+
+  get isBusy(): boolean {
+    return this.isSearching || this.signals > 0;
   }
 }
 
@@ -62,24 +79,30 @@ export class Probes {
     this.core = core;
     this.routes = routes;
     this.teardown = teardown;
-    this.routingCycles = exposedRoutingDelay(core.settings);
+    this.routingCycles = core.stages.routing.cycles;
   }
 
   launch(leg: Leg): void {
-    leg.packet.probe = new Probe(leg.packet.policy.probe!, leg);
-    this.route(leg.packet.probe);
+    this.route((leg.packet.probe = new Probe(leg.packet.policy.probe!, leg)));
   }
 
   /** Routes a head anew, whose candidates a fault has changed. */
   reroute(leg: Leg): void {
-    this.route(leg.packet.probe!);
+    this.route(leg.packet.probe as Probe);
   }
 
   step(): void {
     const { waiting } = this;
+    if (waiting.length === 0) return;
+    const { clock, stages } = this.core;
     this.waiting = [];
     for (const leg of waiting) {
-      if (leg.isWaiting && leg.readyAt <= this.core.step) this.decide(leg, leg.packet.probe!);
+      if (
+        leg.isWaiting &&
+        leg.readyAt <= clock.step &&
+        stages.vcAllocation.admits(leg.parent!.node!)
+      )
+        this.decide(leg, leg.packet.probe as Probe);
       if (leg.isWaiting) this.waiting.push(leg);
     }
   }
@@ -95,7 +118,11 @@ export class Probes {
     const canWait = healthy.some(({ isEscape }) => isEscape || !hasEscapes);
     if (probe.search && healthy[0]?.link.to === null) probe.search = null;
     const leg = tip.branch();
-    leg.readyAt = this.core.step + this.routingCycles + pause;
+    const { clock, stages } = this.core;
+    leg.readyAt = clock.stepAfter(
+      stages.routing.book(tip.node!, clock.step),
+      this.routingCycles + pause,
+    );
     leg.routes =
       this.hasFaults && rules.searches === 'at-faults' ? this.preferSafe(healthy) : healthy;
     const mustSearch =
@@ -168,7 +195,7 @@ export class Probes {
       return this.advance(leg, probe);
     }
     this.teardown.cut(leg);
-    tip.children = [];
+    tip.children = NO_LEGS;
     if (tip.hops > 0 && tip.sent === 0) this.backtrack(probe, search);
     else this.startOver(probe, search);
   }
@@ -234,7 +261,7 @@ export class Probes {
       () => {
         const isInSearch = probe.search !== null && from.hops > probe.search.root.hops;
         if (!isInSearch && headHops - from.hops + 1 >= probe.leads.get(from)!) from.isGated = false;
-        this.core.wake(from);
+        this.core.agenda.wake(from);
         this.acknowledge(probe, from.parent!, headHops, this.routingCycles);
       },
     );
@@ -254,7 +281,7 @@ export class Probes {
       (arrive) => this.core.control.back(tip.lane!.link, tip.packet, arrive),
       () => {
         this.teardown.cut(tip);
-        parent.children = [];
+        parent.children = NO_LEGS;
         this.route(probe);
       },
     );
@@ -287,7 +314,7 @@ export class Probes {
         onArrival();
       });
     probe.signals++;
-    if (pause > 0) this.core.after(pause, go);
+    if (pause > 0) this.core.agenda.after(pause, go);
     else go();
   }
 }

@@ -1,5 +1,5 @@
 import type { Topology } from '../../../topology/model';
-import type { Lane, Leg, Link } from '../network';
+import type { Lane, Leg, Link } from '../core/network';
 
 /** The first cycle from `earliest` in which the channel is free, and a flit sent would find a slot. */
 export function firstDeparture(
@@ -51,7 +51,7 @@ export class Reservations {
     if (leg.parent!.lane) this.slotsOf(leg.parent!.lane).push(departure + 1);
   }
 
-  /** The slot of a flit that is torn down is free at once. */
+  /** The slot of a flit that is dropped or torn down is free at once. */
   cancel(lane: Lane): void {
     if (lane.link.to) this.slotsOf(lane).push(0);
   }

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { resolveDesign } from '../../../../shared/design/design';
 import { buildModel } from '../../../../shared/engine/build';
 import { FastSimulator } from '../../../../shared/engine/fast/simulator';
+import { buildTopology } from '../../../../shared/topology/registry';
 import { mesh, torus } from '../../../support/analysis';
 import { experimentOf } from '../../../support/engine';
 import { generalOf } from '../../../support/general';
@@ -68,9 +69,14 @@ const blind = ['islip', 'separable-input-first', 'wavefront'].map((kind) => ({
 const router = record({
   vcs: constantFrom(8, 9),
   bufferFlits: constantFrom(1, 2, 3, 4, 5, 6, 8, 9, 17),
-  routingDelay: nat(2),
-  vcAllocationDelay: nat(1),
-  traversalDelay: nat(2),
+  routingDelay: nat(3),
+  vcAllocationDelay: nat(3),
+  switchAllocationDelay: sometimes(1, 2, 3),
+  traversalDelay: nat(3),
+  pipelinedStages: sometimes(true, false),
+  speculative: boolean(),
+  strictSpeculation: boolean(),
+  holdSwitch: sometimes(false, true),
   creditDelay: nat(2),
   injectionDelay: nat(1),
   lookahead: boolean(),
@@ -80,6 +86,7 @@ const router = record({
   switchAllocator: constantFrom(...allocators, ...blind, 'pim'),
   priority: constantFrom('none', 'age', 'network-age', 'class'),
   inputSpeedup: constantFrom(1, 2),
+  outputSpeedup: sometimes(1, 2, 3),
   internalSpeedup: sometimes(1, 1.7, 2),
   injectionWidth: constantFrom(1, 2),
   ejectionWidth: constantFrom(1, 2),
@@ -89,6 +96,9 @@ const router = record({
   subnetworks: sometimes(1, 2, 3),
   sharedFlits: sometimes(0, 1, 3, 12),
   flitCycles: sometimes(1, 2, 3),
+  // Of the first few channels.
+  narrowChannels: sometimes([], [2, 4, 1, 3]),
+  terminalVcs: sometimes(undefined, 1, 3, 10),
   switching: sometimes(
     'wormhole',
     'cut-through',
@@ -140,10 +150,16 @@ function baseOf({
   ...rest
 }) {
   const bufferFlits = settings.bufferFlits + (settings.switching === 'wormhole' ? 0 : LONGEST - 1);
+  const { channels } = buildTopology(experimentOf(base).topology);
+  const narrowChannels = settings.narrowChannels.map((cycles, index) => [
+    channels[3 * index].from,
+    channels[3 * index].to,
+    cycles,
+  ]);
   return {
     ...base,
     ...rest,
-    router: { ...settings, selection, bufferFlits },
+    router: { ...settings, selection, bufferFlits, narrowChannels },
     traffic: { ...own, ...limits },
   };
 }
@@ -157,32 +173,66 @@ const sorted = (deliveries) =>
 
 const cases = record({ network, router, classes, sources, faults, seed: nat(1000) }).map(baseOf);
 
-test('both routers deliver every packet in the same cycle', () => {
-  let delivered = 0;
-  fc.assert(
-    fc.property(cases, constantFrom(0.1, 0.4, 0.9), (base, load) => {
-      fc.pre(
-        base.router.internalSpeedup === 1 ||
-          (base.router.routingDelay < 2 &&
-            base.router.flitCycles === 1 &&
-            base.router.switching === 'wormhole'),
-      );
-      const design = resolveDesign(experimentOf(base));
-      const found = [];
-      const listener = { onDelivery: (delivery, cycle) => found.push({ ...delivery, cycle }) };
-      const fast = buildModel(design, design.workload.offer(load, base.seed).feed, listener);
-      const { simulator: general, deliveries } = generalOf(base, load);
-      fast.runUntil(CYCLES);
-      general.runUntil(CYCLES);
-      delivered += found.length;
-      expect(fast).toBeInstanceOf(FastSimulator);
-      expect(sorted(found)).toEqual(sorted(deliveries));
-      expect(fast.channelFlits()).toEqual(general.channelFlits());
-      expect(fast.injectedFlits()).toEqual(general.injectedFlits());
-      expect(fast.oldestUndelivered()).toEqual(general.oldestUndelivered());
-      if (design.mechanisms.length > 0) expect(fast.events()).toEqual(general.events());
-    }),
-    { seed: 6, numRuns: 200 * RUNS, endOnFailure: true },
+/** Runs both routers to each of these cycles, and gives their verdicts on deadlock there. */
+function compare(base, load, stops) {
+  const design = resolveDesign(experimentOf(base));
+  const found = [];
+  const listener = { onDelivery: (delivery, cycle) => found.push({ ...delivery, cycle }) };
+  const fast = buildModel(design, design.workload.offer(load, base.seed).feed, listener);
+  const { simulator: general, deliveries } = generalOf(base, load);
+  const verdicts = stops.map((cycle) =>
+    [fast, general].map((model) => (model.runUntil(cycle), model.findDeadlock() !== null)),
   );
-  expect(delivered).toBeGreaterThan(200 * RUNS * 50);
-});
+  expect(fast).toBeInstanceOf(FastSimulator);
+  expect(sorted(found)).toEqual(sorted(deliveries));
+  expect(fast.channelFlits()).toEqual(general.channelFlits());
+  expect(fast.injectedFlits()).toEqual(general.injectedFlits());
+  expect(fast.ejectedFlits()).toEqual(general.ejectedFlits());
+  expect(fast.oldestUndelivered()).toEqual(general.oldestUndelivered());
+  if (design.mechanisms.length > 0) expect(fast.events()).toEqual(general.events());
+  for (const [ofFast, ofGeneral] of verdicts) expect(ofFast).toBe(ofGeneral);
+  return { delivered: found.length, isDeadlocked: verdicts.at(-1)[0] };
+}
+
+test(
+  'both routers deliver every packet in the same cycle',
+  () => {
+    let delivered = 0;
+    fc.assert(
+      fc.property(cases, constantFrom(0.1, 0.4, 0.9), (base, load) => {
+        delivered += compare(base, load, [CYCLES]).delivered;
+      }),
+      { seed: 6, numRuns: 150 * RUNS, endOnFailure: true },
+    );
+    expect(delivered).toBeGreaterThan(150 * RUNS * 50);
+  },
+  180_000 * RUNS,
+);
+
+test(
+  'both routers find the same deadlocks',
+  () => {
+    const unsafe = record({
+      network: constant({
+        base: { topology: torus(5, 3), routing: 'minimal-adaptive' },
+        selection: 'none',
+      }),
+      router: fc
+        .tuple(router, constantFrom(1, 1, 2), constantFrom(1, 2))
+        .map(([settings, vcs, bufferFlits]) => ({ ...settings, vcs, bufferFlits, subnetworks: 1 })),
+      classes: constant({ packetFlits: MIX, pattern: { kind: 'tornado' } }),
+      sources: constant({}),
+      faults,
+      seed: nat(1000),
+    }).map(baseOf);
+    let deadlocks = 0;
+    fc.assert(
+      fc.property(unsafe, (base) => {
+        deadlocks += Number(compare(base, 0.9, [100, 200, 400]).isDeadlocked);
+      }),
+      { seed: 6, numRuns: 50 * RUNS, endOnFailure: true },
+    );
+    expect(deadlocks).toBeGreaterThan(10 * RUNS);
+  },
+  180_000 * RUNS,
+);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lostOf } from '../../../../../shared/engine/contract/result';
+import { InputError } from '../../../../../shared/common/input-error';
 import { mesh } from '../../../../support/analysis';
 import { drain, generalOf, leftovers, openMessages } from '../../../../support/general';
 
@@ -15,6 +16,17 @@ const probing = (switching) => ({
   routing: 'duato',
   router: { switching, vcs: 3, bufferFlits: 2 },
 });
+const casting = (multicast, router = {}, more = {}) => ({
+  multicast,
+  router: { ...DEEP, ...router },
+  traffic: { classes: [{}, { pattern: { kind: 'multicast', count: [2, 5], sets: 3 } }] },
+  hasStaticFaults: true,
+  ...more,
+});
+/** Its packets are longer than a buffer, so its trees can deadlock. */
+const unsafeTree = (router, more) =>
+  casting('dor-tree', { vcs: 1, bufferFlits: 2, ...router }, more);
+const soon = (kind) => ({ recovery: { kind, timeout: 6 } });
 /** Each has a routing under which it cannot deadlock, unless it is marked. */
 const MECHANISMS = {
   wormhole: {},
@@ -109,13 +121,117 @@ const MECHANISMS = {
     router: { subnetworks: 2, service: 'weighted' },
     traffic: { outstanding: 2, classes: [{ weight: 3 }, { replyTo: 0, subnetwork: 1 }] },
   },
+  'output buffers, weighted': {
+    router: { outputBufferFlits: 2, bufferFlits: 2, service: 'weighted', sharedFlits: 2 },
+    traffic: { classes: [{ weight: 3 }, {}] },
+  },
+  'on/off from output buffers': {
+    router: { flowControl: 'on-off', bufferFlits: 9, outputBufferFlits: 2 },
+  },
+  'Disha with shared buffers and subnetworks': {
+    ...adaptive({ ...soon('disha-sequential'), sharedFlits: 2, subnetworks: 2 }),
+    mayDeadlock: 'with faults',
+  },
+  'concurrent Disha with shared and output buffers': {
+    ...adaptive({ ...soon('disha-concurrent'), sharedFlits: 2, outputBufferFlits: 1 }),
+    mayDeadlock: true,
+  },
+  'a tree': casting('dor-tree'),
+  'a tree with output and shared buffers': casting('dor-tree', {
+    outputBufferFlits: 2,
+    sharedFlits: 3,
+  }),
+  'a tree that cuts through shared buffers': casting('dor-tree', {
+    switching: 'cut-through',
+    sharedFlits: 7,
+    vcReuse: 'aggressive',
+  }),
+  'a tree that cuts through output buffers': casting('dor-tree', {
+    switching: 'cut-through',
+    outputBufferFlits: 6,
+    vcReuse: 'aggressive',
+  }),
+  'a tree into node memory': unsafeTree({ switching: { kind: 'cut-through', nodeMemory: true } }),
+  'a tree with bit errors': casting('dor-tree', { outputBufferFlits: 4, bitErrorRate: 0.001 }),
+  'a listed tree on parallel channels': casting(
+    { kind: 'dor-tree', header: 'source-list' },
+    { bufferFlits: 22, flitCycles: 2 },
+    { parallelChannels: 2 },
+  ),
+  'a tree that is answered': casting(
+    'recursive-partitioning',
+    {},
+    {
+      parallelChannels: 2,
+      traffic: {
+        outstanding: 2,
+        classes: [{ pattern: { kind: 'multicast', count: 4 } }, { replyTo: 0 }],
+      },
+    },
+  ),
+  'trees in tables': casting({ kind: 'vctm', trees: 2 }, {}, { parallelChannels: 2 }),
+  'trees in tables, with Disha': casting(
+    'vctm',
+    { vcs: 1, ...soon('disha-sequential') },
+    { routing: 'minimal-adaptive', mayDeadlock: 'with faults' },
+  ),
+  'paths with output buffers': casting(
+    'dual-path',
+    { vcs: 2, bufferFlits: 2, outputBufferFlits: 2, sharedFlits: 1 },
+    { parallelChannels: 2 },
+  ),
+  'paths across a crossbar of VCs': casting('multi-path', {
+    crossbar: 'full',
+    outputBufferFlits: 2,
+  }),
+  'long trees': unsafeTree({ sharedFlits: 1, outputBufferFlits: 1 }, { mayDeadlock: true }),
+  'long trees in lockstep': unsafeTree(
+    { replication: 'synchronous', ...soon('detect') },
+    { mayDeadlock: true },
+  ),
+  'long trees, with Disha': unsafeTree(soon('disha-sequential')),
+  'long trees in lockstep, with retries': unsafeTree({
+    replication: 'synchronous',
+    ...soon('drop-and-retry'),
+  }),
 };
+
+const sometimes = (usual, ...others) =>
+  fc.oneof({ weight: 2, arbitrary: fc.constant(usual) }, fc.constantFrom(...others));
+const timings = fc.record({
+  routingDelay: fc.nat(2),
+  vcAllocationDelay: sometimes(1, 0, 0, 2, 3),
+  switchAllocationDelay: sometimes(1, 2, 3),
+  traversalDelay: sometimes(1, 0, 2),
+  pipelinedStages: sometimes(true, false),
+  speculative: sometimes(false, true),
+  strictSpeculation: sometimes(false, true),
+  holdSwitch: sometimes(false, true),
+  outputSpeedup: sometimes(1, 2),
+  internalSpeedup: sometimes(1, 1.5, 2),
+});
+
+/** Leaves out, one by one, the settings of `timing` that the mechanism refuses. */
+function rigWith(base, timing, load) {
+  try {
+    return generalOf({ ...base, router: { ...base.router, ...timing } }, load);
+  } catch (error) {
+    const keys = Object.keys(timing);
+    if (!(error instanceof InputError) || keys.length === 0) throw error;
+    const refused = keys.find((key) => error.message.includes(`router.${key}`)) ?? keys.at(-1);
+    return rigWith(
+      base,
+      Object.fromEntries(Object.entries(timing).filter(([key]) => key !== refused)),
+      load,
+    );
+  }
+}
 
 const circumstances = fc.record({
   seed: fc.nat(10_000),
   load: fc.constantFrom(0.05, 0.3, 0.7),
   channelLatency: fc.nat(1),
-  delays: fc.record({ routingDelay: fc.nat(1), vcAllocationDelay: fc.nat(1) }),
+  timing: timings,
   faults: fc.record({
     randomLinks: fc.nat(3),
     randomRouters: fc.nat(1),
@@ -127,30 +243,34 @@ const circumstances = fc.record({
 test.for(Object.entries(MECHANISMS))(
   '%s: under random faults every packet is accounted for, and a drain frees everything',
   ([, mechanism]) => {
-    const { mayDeadlock, isAlone, router, traffic, ...rest } = mechanism;
+    const { mayDeadlock, isAlone, hasStaticFaults, parallelChannels, router, traffic, ...rest } =
+      mechanism;
     fc.assert(
-      fc.property(circumstances, ({ seed, load, channelLatency, delays, faults }) => {
+      fc.property(circumstances, ({ seed, load, channelLatency, timing, faults }) => {
         const base = {
           ...rest,
           seed,
-          topology: { ...mesh(4, 4), channelLatency },
-          router: { ...router, ...delays },
+          topology: { ...mesh(4, 4), channelLatency, parallelChannels },
+          router,
           traffic: { packetFlits: [{ flits: 1 }, { flits: 6, weight: 2 }], ...traffic },
           faults: {
             ...faults,
+            atCycle: hasStaticFaults ? 0 : faults.atCycle,
             tailAcknowledgment:
               faults.tailAcknowledgment &&
+              !hasStaticFaults &&
               !isAlone &&
               !/nodeMemory|hybrid|absorb|architecture/.test(JSON.stringify(router)),
           },
         };
-        const rig = generalOf(base, load);
+        const rig = rigWith(base, timing, load);
         const { simulator, deliveries } = rig;
         const checkBooks = () => {
           const events = simulator.events();
-          const replies = traffic?.outstanding
-            ? deliveries.filter(({ trafficClass }) => trafficClass === 0).length
-            : 0;
+          const requests = hasStaticFaults
+            ? rig.copies
+            : deliveries.filter(({ trafficClass }) => trafficClass === 0);
+          const replies = traffic?.outstanding ? requests.length : 0;
           expect(events.delivered).toBe(deliveries.length);
           expect(events.delivered + lostOf(events) + events.unsent + openMessages(simulator)).toBe(
             rig.taken + replies,
@@ -176,7 +296,7 @@ test.for(Object.entries(MECHANISMS))(
             deliveries.reduce((total, { flits }) => total + flits, 0),
           );
       }),
-      { seed: 6, numRuns: 8 * RUNS },
+      { seed: 6, numRuns: 6 * RUNS, endOnFailure: true },
     );
   },
 );

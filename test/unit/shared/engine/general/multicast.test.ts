@@ -446,6 +446,60 @@ test.for([
   expect(deadlock.cycle.length).toBeGreaterThan(1);
 });
 
+test('a branch with no way is dropped, while the others are delivered and answered', () => {
+  const { simulator, copies, deliveries } = playOn(
+    {
+      topology: mesh(3, 2),
+      multicast: 'dor-tree',
+      faults: { channels: [[1, 2]] },
+      traffic: { outstanding: 1, classes: [{}, { replyTo: 0 }] },
+    },
+    [[0, 0, '1|2|4|5', 4]],
+  );
+  simulator.runUntil(200);
+  expect(copies.map(({ destination }) => destination)).toEqual([1, 4]);
+  expect(deliveries.map(({ source }) => source)).toEqual([1, 4]);
+  expect(simulator.events()).toMatchObject({ undeliverable: 1, roundTrips: 2 });
+  expect(leftovers(simulator)).toEqual({});
+});
+
+test('a tree spreads over parallel channels, and the proof covers them all', () => {
+  const base = {
+    topology: { ...mesh(3, 3), parallelChannels: 2 },
+    traffic: { classes: [{}, { pattern: 'broadcast' }] },
+  };
+  const { simulator } = generalOf(
+    { ...base, multicast: 'dor-tree', traffic: { pattern: 'broadcast' } },
+    0.05,
+  );
+  simulator.runUntil(3000);
+  expect(Math.min(...simulator.channelFlits())).toBeGreaterThan(0);
+  const verdictOf = (more) => proofOf({ ...base, ...more }).deadlock.verdict;
+  expect(verdictOf({ multicast: 'dor-tree' })).toBe('free');
+  expect(verdictOf({ multicast: 'dual-path', routing: 'dor' })).toBe('unproven');
+  expect(verdictOf({ multicast: 'dor-tree', router: { recovery: 'absorb' } })).toBe('unproven');
+});
+
+test('recovery ends the deadlocks of trees that are longer than a buffer', () => {
+  const [detected, recovered] = ['detect', 'disha-sequential'].map((recovery) => {
+    const { simulator } = generalOf(
+      {
+        topology: mesh(4, 4),
+        multicast: 'dor-tree',
+        router: { vcs: 1, bufferFlits: 2, recovery },
+        traffic: { packetFlits: 12, pattern: { kind: 'multicast', count: 6 } },
+      },
+      0.3,
+    );
+    simulator.runUntil(1000);
+    return { deadlock: drain(simulator), ...simulator.events() };
+  });
+  expect(detected.deadlock).not.toBeNull();
+  expect(recovered.deadlock).toBeNull();
+  expect(detected.trueDeadlocks).toBeGreaterThan(0);
+  expect(recovered.recoveries).toBeGreaterThan(0);
+});
+
 describe("a user's function", () => {
   const mine = (definition) => ({
     name: 'Mine',
@@ -480,6 +534,28 @@ describe("a user's function", () => {
       new Set([0, 3]),
     );
   });
+
+  test.for(['routing', 'multicastRouting'])(
+    'for %s that keeps state of its own is found out',
+    (key) => {
+      let calls = 0;
+      const fickle = mine({ route: (_, candidates) => candidates.add(EAST, 0, calls++) });
+      const rows = Array.from({ length: 600 }, (_, cycle) => [
+        cycle,
+        0,
+        key === 'routing' ? 2 : '1|2',
+        1,
+      ]);
+      const base = {
+        topology: mesh(3),
+        multicast: 'dor-tree',
+        router: { ...ONE_CYCLE, vcReuse: 'aggressive' },
+      };
+      expect(() => playOn(base, rows, { [key]: fickle }).simulator.runUntil(600)).toThrow(
+        'two different answers',
+      );
+    },
+  );
 
   test.for([
     [

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { tokenWalk } from '../../../../../shared/engine/general/recovery/lanes';
+import { tokenWalk } from '../../../../../shared/engine/general/recovery/deadlock-buffers';
 import { defineRouting, EAST, NORTH, SOUTH, WEST } from '../../../../../shared/routing/api';
 import { placeFaults } from '../../../../../shared/topology/faults';
 import { buildTopology } from '../../../../../shared/topology/registry';
@@ -75,7 +75,7 @@ test.for([
     let node = simulator.core.wiring.nodes[at(5)(...from)];
     node.router !== packet.destination;
   ) {
-    const [{ link, lanes }] = simulator.heads.recovery.routesFrom({ node, packet });
+    const [{ link, lanes }] = simulator.recovery.routesFrom({ node, packet });
     node = link.to;
     const place = `${node.router % 5},${Math.floor(node.router / 5)}`;
     steps.push(lanes[0].isRecovery ? `[${place}]` : `(${place})`);

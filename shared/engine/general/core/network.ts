@@ -1,26 +1,29 @@
 /** What the general router is made of, and what moves through it. */
-import type { Message } from '../terminals/message';
-import { STATE_SLOTS } from '../../routing/hop';
-import type { Delivery } from '../contract/model';
-import type { Policy } from '../../design/switching';
-import type { Wire } from './links/half-duplex';
-import type { Probe } from './switching/probes';
-import type { Tree } from './multicast/trees';
+import type { Policy } from '../../../design/switching';
+import { STATE_SLOTS } from '../../../routing/hop';
+import type { Wire } from '../links/half-duplex';
+import type { Transfer } from './transfer';
 
 export const BLANK_STATE = new Int32Array(STATE_SLOTS);
+export const NO_LEGS: readonly Leg[] = [];
 
 /** One router of one subnetwork. */
 export class Node {
   readonly router: number;
   readonly subnetwork: number;
+  /** Its place among the nodes of all subnetworks. */
+  readonly id: number;
   /** By the router's own port numbers. A port on the edge of a mesh has none. */
   readonly outputs: (Link | undefined)[] = [];
   readonly inputs: Link[] = [];
   isFailed = false;
   routingFreeAt = 0;
   memoryFreeAt = 0;
+  /** Counts whatever may have let a waiting head have a VC. A blocked head looks again only when this has changed. */
+  openings = 0;
 
-  constructor(router: number, subnetwork: number) {
+  constructor(id: number, router: number, subnetwork: number) {
+    this.id = id;
     this.router = router;
     this.subnetwork = subnetwork;
   }
@@ -32,7 +35,12 @@ export class Link {
   readonly to: Node | null;
   /** That of the topology's channel, or of the terminal. */
   readonly index: number;
-  readonly lanes: Lane[] = [];
+  readonly joinsRouters: boolean;
+  lanes: readonly Lane[] = [];
+  /** Those that each kind of class may use, once they have been asked for. */
+  readonly lanesOfClass: (readonly Lane[] | undefined)[] = [];
+  readonly lanesOfTraffic: (readonly Lane[] | undefined)[] = [];
+  readonly lanesOfEjectionClass: (readonly Lane[] | undefined)[] = [];
   /** The way into the next router's deadlock buffer. */
   recoveryLane: Lane | null = null;
   reverse: Link | null = null;
@@ -52,16 +60,18 @@ export class Link {
   isFailed = false;
 
   sent = 0;
-  /** The first cycles in which the channel, its switch output and its routing engine are free. */
-  freeAt = 0;
+  /** The first cycle in which the channel is free, and the first that no grant in progress has booked. */
+  freeAt = -1;
+  bookedUntil = 0;
+  /** The first steps after its last flit crossed the switch, and after its routing engine's last head. */
   switchFreeAt = 0;
   routingFreeAt = 0;
-  /** With speedup: when its latest flit and credits leave, and the step that those credits come from. */
-  lastDeparture = -2;
+  /** With speedup: when its latest credits leave, and the step that they come from. */
   creditsLeaveAt = -1;
   creditStep = -1;
   /** Whether its last flit was one that does not pass the switch allocator. Those take turns with the rest. */
   wasSideLast = false;
+  wasControlLast = false;
   /** For its output buffers: whether one may be able to send, and the VC that is first in turn. */
   isAwake = false;
   turn = 0;
@@ -70,10 +80,7 @@ export class Link {
     this.from = from;
     this.to = to;
     this.index = index;
-  }
-
-  get joinsRouters(): boolean {
-    return this.from !== null && this.to !== null;
+    this.joinsRouters = from !== null && to !== null;
   }
 }
 
@@ -81,11 +88,18 @@ export class Link {
 export class Lane {
   readonly link: Link;
   readonly index: number;
+  /** Whether it leads into a deadlock buffer, and whether it has an output buffer. */
+  readonly isRecovery: boolean;
+  readonly isBuffered: boolean;
+  /** The switch input that reads its input buffer. */
+  switchInput = -1;
   credits: number;
   /** Slots of its port's shared buffer that it has taken. Credits that come back repay these first. */
   borrowed = 0;
   /** The leg that it has been granted to. */
   holder: Leg | null = null;
+  /** The last step of the attempt at VC allocation that has won it. */
+  promisedUntil = -1;
   /** Under on/off: what the sender has last heard, and what the receiver has last said. */
   isOn = true;
   saidOn = true;
@@ -94,8 +108,9 @@ export class Lane {
   /** Flits on the wire that the receiver has yet to take, and the leg of the last one sent. */
   flying = 0;
   inbound: Leg | null = null;
-  /** The output buffer, with an entry for each flit. */
-  readonly queue: Leg[] = [];
+  /** The output buffer: its flits, and the legs that they belong to. The first may have none left. */
+  queued = 0;
+  readonly outgoing: Leg[] = [];
   /** The input buffer: its flits, and the legs that they belong to, oldest first. */
   count = 0;
   readonly legs: Leg[] = [];
@@ -103,49 +118,34 @@ export class Lane {
   grewAt = -1;
   shrankAt = -1;
 
-  constructor(link: Link, index: number, credits: number) {
+  constructor(link: Link, index: number, credits: number, isRecovery = false) {
     this.link = link;
     this.index = index;
     this.credits = credits;
-  }
-
-  get isRecovery(): boolean {
-    return this === this.link.recoveryLane;
+    this.isRecovery = isRecovery;
+    this.isBuffered = link.queueFlits > 0 && !isRecovery;
   }
 }
 
-/** A message on its way. It travels as one packet or as several. */
-export class Transfer implements Message, Delivery {
-  readonly source: number;
-  readonly destination: number;
-  readonly destinations: readonly number[] | null;
-  readonly trafficClass: number;
-  readonly flits: number;
-  readonly createdAt: number;
-  readonly requestedAt: number;
-  readonly open: Message['open'];
-  injectedAt = -1;
-  /** For a multicast, those of all its copies. */
-  hops = 0;
-  /** Deliveries that it takes to complete it, and those still to come. */
-  deliveries = 1;
-  deliveriesLeft = 1;
-  /** Searches for a path that have met a fault and failed. */
-  failedSearches = 0;
-  /** Whether it still counts against its source's limits, and in which VC class. */
-  isAtSource = true;
-  entryClass = -1;
+/** What the rest of the router sees of a head that runs ahead of its data. */
+export interface ProbeStatus {
+  /** The last leg that it has reserved. */
+  readonly tip: Leg;
+  /** Whether it is searching, or has control flits under way. */
+  readonly isBusy: boolean;
+  readonly isSearching: boolean;
+}
 
-  constructor(message: Message) {
-    this.source = message.source;
-    this.destination = message.destination;
-    this.destinations = message.destinations;
-    this.trafficClass = message.trafficClass;
-    this.flits = message.flits;
-    this.createdAt = message.createdAt;
-    this.requestedAt = message.requestedAt;
-    this.open = message.open;
-  }
+/** One source's virtual circuit tree for one set of destinations. */
+export interface Tree {
+  /** What its set-up packets have written: at each router, the way that each destination's went. */
+  tables: Map<Node, Map<number, Route>>;
+  /** Destinations that have yet to get their set-up packet, and copies that are under way. */
+  settingUp: number;
+  inUse: number;
+  subnetwork: number;
+  /** Takes it out of its source's table. */
+  forget(): void;
 }
 
 /** One worm: one attempt at a message, or at a part of it. */
@@ -166,7 +166,7 @@ export class Packet {
   /** Attempts that a fault has ended. */
   failures = 0;
   origin: Leg | null = null;
-  probe: Probe | null = null;
+  probe: ProbeStatus | null = null;
   /** For a worm of a multicast: its destinations, and how many it has yet to reach. */
   targets: readonly number[] | null = null;
   copiesLeft = 1;
@@ -199,6 +199,42 @@ export interface Route {
   delay: number;
 }
 
+/** A way that the routing function did not offer. */
+export function routeOver(
+  link: Link,
+  lanes: readonly Lane[] = link.lanes,
+  isRecovery = false,
+): Route {
+  return {
+    link,
+    lanes,
+    priority: isRecovery ? -2 : 0,
+    vcClass: -1,
+    isEscape: false,
+    isRecovery,
+    state: null,
+    delay: 0,
+  };
+}
+
+export function healthyOutputs({ outputs }: Node): Link[] {
+  return outputs.filter(
+    (link): link is Link => link !== undefined && link.to !== null && !link.isFailed,
+  );
+}
+
+export function heldLanes({ lanes }: Link): number {
+  let held = 0;
+  for (const { holder } of lanes) if (holder !== null) held++;
+  return held;
+}
+
+export function linkCredits({ lanes }: Link): number {
+  let total = 0;
+  for (const { credits, borrowed } of lanes) total += credits - borrowed;
+  return total;
+}
+
 /**
  * A packet's passage over one VC, and its stay in the buffer at the end. Flits keep their order, so
  * counts stand for them. A leg with no VC is at its source, in node memory, or still waiting for one.
@@ -207,7 +243,7 @@ export class Leg {
   readonly packet: Packet;
   readonly parent: Leg | null;
   /** Where its flits go next. A multicast has several. */
-  children: Leg[] = [];
+  children: readonly Leg[] = NO_LEGS;
   lane: Lane | null = null;
   node: Node | null = null;
   /** What it may take while it waits, and from when. */
@@ -231,6 +267,15 @@ export class Leg {
   hopsSinceMemory: number;
   isRecovering: boolean;
   hasTimedOut = false;
+  /** Its node's `openings` when it last found no VC to ask for. */
+  blockedAt = -1;
+  /** The last steps of its latest attempts, where those take several cycles. */
+  vcAttemptEndsAt = -1;
+  switchAttemptEndsAt = -1;
+  /** Whether such an attempt at the switch has succeeded, and its flit waits only for a turn. */
+  hasGrant = false;
+  /** Whether it keeps its path through the switch without bidding. */
+  isHolding = false;
   /** Under store-and-forward, the step in which its check ends, once its tail has come. */
   checkedAt = -1;
   /** Whether its flits are dropped as they come, for want of a route. */
@@ -265,15 +310,18 @@ export class Leg {
 
   branch(first = 0): Leg {
     const child = new Leg(this.packet, this, first);
-    this.children.push(child);
+    // An array that grows by a push takes room for many more.
+    this.children = this.children.length === 0 ? [child] : this.children.concat(child);
     return child;
   }
 
-  *tree(): Generator<Leg> {
+  /** Adds itself and all the legs after it to a list. */
+  listTree(legs: Leg[] = []): Leg[] {
     const open: Leg[] = [this];
     for (let leg = open.pop(); leg; leg = open.pop()) {
-      yield leg;
-      open.push(...leg.children);
+      legs.push(leg);
+      for (const child of leg.children) open.push(child);
     }
+    return legs;
   }
 }

@@ -1,24 +1,26 @@
 /** Recovery through deadlock buffers: one in each router, which every neighbour can reach. */
-import { InputError } from '../../../common/input-error';
 import { range } from '../../../common/numbers';
 import { NORTH, X, Y } from '../../../routing/api';
 import { snakeLabel } from '../../../routing/snake';
-import type { Core } from '../core';
-import { Lane, type Leg, type Link, type Node, type Route } from '../network';
-import { healthyOutputs, routeOver } from '../routes';
+import type { Core } from '../core/core';
+import {
+  healthyOutputs,
+  Lane,
+  routeOver,
+  type Leg,
+  type Link,
+  type Node,
+  type Route,
+} from '../core/network';
 import type { Recovery, RecoveryContext } from './recovery';
 
-const FIELD = { field: 'router.recovery' };
-
 function addBuffers({ wiring, settings }: Core): void {
-  const { subnetworks, flowControl, sharedFlits, bitErrorRate } = settings;
-  if (subnetworks > 1 || flowControl.kind !== 'credits' || sharedFlits > 0 || bitErrorRate > 0)
-    throw new InputError(
-      'Deadlock buffers need one network, with plain credits and no bit errors.',
-      FIELD,
-    );
-  for (const link of wiring.channels)
-    link.recoveryLane = new Lane(link, link.lanes.length, settings.bufferFlits);
+  const { bufferFlits, inputSpeedup } = settings;
+  for (const link of wiring.channels) {
+    const { length } = link.lanes;
+    link.recoveryLane = new Lane(link, length, bufferFlits, true);
+    link.recoveryLane.switchInput = link.inputId * inputSpeedup + (length % inputSpeedup);
+  }
 }
 
 const intoBuffer = (link: Link): Route => routeOver(link, [link.recoveryLane!], true);
@@ -35,9 +37,6 @@ function besideOwnRoutes(routesFrom: (leg: Leg) => Route[]): Recovery {
 }
 
 export function northLane({ core, routes }: RecoveryContext): Recovery {
-  const { structure, dimensions } = routes.network;
-  if (structure.kind !== 'lattice' || structure.rows !== 'line' || dimensions !== 2)
-    throw new InputError('It needs a mesh of two dimensions.', FIELD);
   addBuffers(core);
   return besideOwnRoutes(({ node, packet }) => {
     const offset = (dimension: number): number =>
@@ -49,9 +48,7 @@ export function northLane({ core, routes }: RecoveryContext): Recovery {
 }
 
 export function dishaConcurrent({ core, routes }: RecoveryContext): Recovery {
-  const { size, isOneWay } = routes.network;
-  if (size.length === 0 || isOneWay)
-    throw new InputError('It needs a grid with channels both ways.', FIELD);
+  const { size } = routes.network;
   addBuffers(core);
   const labels = range(core.topology.routerCount).map((router) => snakeLabel(router, size));
   const labelOf = (link: Link): number => labels[link.to!.router];
@@ -95,11 +92,20 @@ export function tokenWalk(nodes: readonly Node[], size: readonly number[]): numb
   return walk;
 }
 
+/** Each subnetwork has one. */
+interface Token {
+  /** Its place in the walk. */
+  place: number;
+  bearer: Leg | null;
+}
+
 export function dishaSequential({ core, routes }: RecoveryContext): Recovery {
   addBuffers(core);
-  const walk = tokenWalk(core.wiring.nodes, routes.network.size);
-  let place = 0;
-  let bearer: Leg | null = null;
+  const walk = tokenWalk(
+    core.wiring.nodes.slice(0, core.topology.routerCount),
+    routes.network.size,
+  );
+  const tokens = range(core.settings.subnetworks).map((): Token => ({ place: 0, bearer: null }));
   const routesFrom = ({ node, packet }: Leg): Route[] =>
     healthyOutputs(node!)
       .filter(({ to }) => {
@@ -113,22 +119,25 @@ export function dishaSequential({ core, routes }: RecoveryContext): Recovery {
   return {
     routesFrom,
     exitsOf: ({ parent }) => (routesFrom(parent!).length > 0 ? null : []),
-    get token(): number {
-      return walk[place];
-    },
-    step(): void {
-      if (bearer?.packet.loss || (bearer?.isCut && !bearer.lane)) bearer = null;
-      if (bearer === null) place = (place + 1) % walk.length;
+    tokenAt: () => walk[tokens[0].place],
+    onCycle(): void {
+      for (const token of tokens) {
+        const { bearer } = token;
+        if (bearer?.packet.loss || (bearer?.isCut && !bearer.lane)) token.bearer = null;
+        if (token.bearer === null) token.place = (token.place + 1) % walk.length;
+      }
     },
     onTimeout(leg): void {
-      if (bearer !== null || leg.parent!.node!.router !== walk[place]) return;
+      const token = tokens[leg.packet.subnetwork];
+      if (token.bearer !== null || leg.parent!.node!.router !== walk[token.place]) return;
       const lanes = routesFrom(leg.parent!);
-      if (lanes.length > 0) [bearer, leg.routes] = [leg, lanes];
+      if (lanes.length > 0) [token.bearer, leg.routes] = [leg, lanes];
     },
     onArrival({ node, packet }): void {
-      if (bearer?.packet !== packet) return;
-      bearer = null;
-      place = walk.indexOf(node!.router);
+      const token = tokens[packet.subnetwork];
+      if (token.bearer?.packet !== packet) return;
+      token.bearer = null;
+      token.place = walk.indexOf(node!.router);
     },
   };
 }

@@ -1,14 +1,8 @@
-import { InputError } from '../../common/input-error';
-import { range } from '../../common/numbers';
-
-import { numberPorts } from '../../design/ports';
-import type { Design } from '../../design/design';
-
-import { Wire } from './links/half-duplex';
+import { range } from '../../../common/numbers';
+import type { Design } from '../../../design/design';
+import { numberPorts } from '../../../design/ports';
+import { Wire } from '../links/half-duplex';
 import { Lane, Link, Node } from './network';
-
-/** Each takes a few hundred bytes. */
-const MAX_LANES = 4_000_000;
 
 /** Joins each link to one that runs the other way, if there is one. */
 function pairUp(links: readonly Link[]): void {
@@ -21,7 +15,11 @@ function pairUp(links: readonly Link[]): void {
   }
 }
 
-/** The nodes and links of all subnetworks. Allocator ids are the tuned router's, one subnetwork after another. */
+function shareWire(link: Link, reverse: Link, turnaround: number): void {
+  reverse.wire = link.wire ??= new Wire(link, turnaround);
+}
+
+/** The nodes and links of all subnetworks. Allocator ids are the fast router's, one subnetwork after another. */
 export class Wiring {
   readonly nodes: Node[] = [];
   readonly channels: Link[] = [];
@@ -41,14 +39,11 @@ export class Wiring {
   }: Design) {
     const { reservation, loser } = classes[0].policy;
     const { routerCount, channels, terminals } = topology;
-    const { subnetworks, bufferFlits, creditDelay, traversalDelay, halfDuplex } = settings;
+    const { subnetworks, bufferFlits, creditDelay, traversalDelay, halfDuplex, inputSpeedup } =
+      settings;
     const inputs = numberPorts(topology, 'inputs', settings.injectionWidth);
     const outputs = numberPorts(topology, 'outputs', settings.ejectionWidth);
 
-    if (subnetworks * inputs.count * vcCounts.most > MAX_LANES)
-      throw new InputError(`These mechanisms are simulated on at most ${MAX_LANES} VCs in all.`, {
-        field: 'topology',
-      });
     this.vcStride = vcCounts.most;
     [this.inputStarts, this.outputStarts] = [inputs, outputs].map(({ start, count }) =>
       Int32Array.from(
@@ -58,7 +53,9 @@ export class Wiring {
     );
 
     for (const subnetwork of range(subnetworks)) {
-      const nodes = range(routerCount).map((router) => new Node(router, subnetwork));
+      const nodes = range(routerCount).map(
+        (router) => new Node(subnetwork * routerCount + router, router, subnetwork),
+      );
       const join = (
         link: Link,
         output: number,
@@ -69,7 +66,6 @@ export class Wiring {
         [link.delay, link.creditDelay] = delays;
         // A pipeline without buffers never waits for a credit.
         const credits = loser === null ? bufferFlits : link.delay + link.creditDelay + 1;
-        link.lanes.push(...range(vcs).map((index) => new Lane(link, index, credits)));
         if (link.from) {
           link.outputId = subnetwork * outputs.count + output;
           link.fromPort = output - outputs.start[link.from.router];
@@ -82,6 +78,9 @@ export class Wiring {
           link.to.inputs.push(link);
         }
         link.sharedCredits = settings.sharedFlits;
+        link.lanes = range(vcs).map((index) => new Lane(link, index, credits));
+        for (const lane of link.to ? link.lanes : [])
+          lane.switchInput = link.inputId * inputSpeedup + (lane.index % inputSpeedup);
         return link;
       };
       const links = channels.map(({ from, to, latency: ownLatency }, index) => {
@@ -120,10 +119,10 @@ export class Wiring {
         ),
       );
       if (halfDuplex !== 'none')
-        for (const link of links) Wire.share(link, link.reverse, settings.turnaround);
+        for (const link of links) shareWire(link, link.reverse!, settings.turnaround);
       for (const [terminal, own] of halfDuplex === 'all' ? injections.entries() : []) {
         for (const [lane, link] of own.entries())
-          Wire.share(link, ejections[terminal][lane] ?? null, settings.turnaround);
+          shareWire(link, ejections[terminal][lane], settings.turnaround);
       }
       for (const node of nodes) this.nodes.push(node);
       for (const link of links) this.channels.push(link);

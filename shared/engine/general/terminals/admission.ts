@@ -1,8 +1,9 @@
-import type { Design } from '../../design/design';
-import type { Message } from '../terminals/message';
-import type { NetworkInterfaces } from '../terminals/network-interfaces';
-import type { Core } from './core';
-import { Transfer, type Leg, type Packet } from './network';
+import type { Design } from '../../../design/design';
+import type { Message } from '../../terminals/message';
+import type { NetworkInterfaces } from '../../terminals/network-interfaces';
+import type { Core } from '../core/core';
+import type { Leg, Packet } from '../core/network';
+import { Transfer } from '../core/transfer';
 import type { Packer } from './packer';
 
 /** Takes messages from the network interfaces, and keeps their packets until each can begin. */
@@ -39,19 +40,25 @@ export class Admission {
 
   /** The packet that a line may begin now on an injection channel. */
   next(terminal: number, line: number, channel: number): Packet | null {
-    const { interfaces, ports } = this;
-    const { cycle } = this.core;
-    const queue =
-      this.queues[(terminal * interfaces.linesPerTerminal + line) * ports + (channel % ports)];
+    const { interfaces } = this;
+    const { cycle } = this.core.clock;
+    const queue = this.queueAt(terminal, line, channel);
     while (queue.length === 0) {
       const message = interfaces.take(terminal, line, cycle);
       if (message === null) return null;
       this.accept(message);
     }
-    const [{ message, flits, isRegulated }] = queue;
+    const { message, flits, isRegulated } = queue[0];
     return isRegulated || interfaces.regulators.admit(this.streamOf(message), flits, cycle)
       ? queue.shift()!
       : null;
+  }
+
+  /** The first cycle in which `next` may give a packet, unless the terminal is woken. */
+  dueAt(terminal: number, line: number, channel: number): number {
+    return this.queueAt(terminal, line, channel).length > 0
+      ? 0
+      : this.interfaces.dueAt(terminal, line);
   }
 
   /** A packet's last flit has left its terminal. */
@@ -66,6 +73,7 @@ export class Admission {
   resend(old: Packet): void {
     const packet = this.packer.again(old);
     this.queueOf(packet).unshift(packet);
+    this.core.agenda.wakeSource(packet.message.source);
   }
 
   close(message: Transfer): void {
@@ -106,9 +114,12 @@ export class Admission {
     const { source, trafficClass } = packet.message;
     const lines = this.interfaces.linesPerTerminal;
     const port = this.ports > 1 ? (this.packer.firstRoute(packet)?.link.fromPort ?? 0) : 0;
-    return this.queues[
-      (source * lines + (trafficClass % lines)) * this.ports + (port % this.ports)
-    ];
+    return this.queueAt(source, trafficClass % lines, port);
+  }
+
+  private queueAt(terminal: number, line: number, channel: number): Packet[] {
+    const { interfaces, ports } = this;
+    return this.queues[(terminal * interfaces.linesPerTerminal + line) * ports + (channel % ports)];
   }
 
   /** Whether few enough packets at a message's node want the VC class in which it would start. */

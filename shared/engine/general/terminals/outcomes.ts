@@ -1,16 +1,18 @@
-import type { Design } from '../../design/design';
-import type { FaultSettings } from '../../topology/faults';
-import type { DeliveryListener } from '../contract/model';
+import type { Design } from '../../../design/design';
+import type { FaultSettings } from '../../../topology/faults';
+import type { DeliveryListener } from '../../contract/model';
 import type { Admission } from './admission';
-import type { Core } from './core';
-import type { Leg, Transfer, Packet } from './network';
-import { Teardown, type Mourner } from './recovery/teardown';
+import type { Core } from '../core/core';
+import type { Leg, Packet } from '../core/network';
+import type { Fate, Transfer } from '../core/transfer';
+import { abandonTree } from '../multicast/trees';
+import { Teardown, type LossListener } from '../recovery/teardown';
 
 /** A resent packet waits for a random time up to its own length or this, so that two do not collide for ever. */
 const LEAST_BACKOFF_CYCLES = 16;
 
 /** The receiving half of the terminals, and the fate of every packet: delivered, resent, dropped or undeliverable. */
-export class Outcomes implements Mourner {
+export class Outcomes implements LossListener {
   readonly deliveredFlits: Float64Array;
   readonly teardown: Teardown;
   private readonly core: Core;
@@ -33,8 +35,8 @@ export class Outcomes implements Mourner {
     if (packet.message.destinations === null) this.deliveredFlits[packet.message.trafficClass]++;
     if (leg.arrived < packet.flits) return;
     if (--packet.copiesLeft === 0) core.packets.delete(packet);
-    const late = (core.reservations?.arrivalOf(leg, packet.flits - 1) ?? 0) - core.cycle;
-    if (late > 0) core.after(late, () => this.deliver(leg));
+    const late = (core.reservations?.arrivalOf(leg, packet.flits - 1) ?? 0) - core.clock.cycle;
+    if (late > 0) core.agenda.after(late, () => this.deliver(leg));
     else this.deliver(leg);
     if (this.faults.tailAcknowledgment) this.teardown.acknowledge(leg);
   }
@@ -48,6 +50,7 @@ export class Outcomes implements Mourner {
     const { core, faults, admission } = this;
     const { message, loss, policy } = packet;
     core.packets.delete(packet);
+    abandonTree(packet);
     // A probe's source has the packet until data leaves, which a path that was never found prevents.
     const isKept = faults.tailAcknowledgment || (policy.probe !== null && loss === 'no route');
     const isResent =
@@ -55,11 +58,16 @@ export class Outcomes implements Mourner {
         ? policy.loser !== 'dropped'
         : isKept && packet.failures++ < faults.retries;
     if (!isResent || !admission.isAlive(message.source))
-      return this.giveUp(message, loss === 'no route' ? 'undeliverable' : 'dropped');
+      return this.giveUp(packet, 1, loss === 'no route' ? 'undeliverable' : 'dropped');
     core.events.retries++;
-    core.after(1 + core.random.below(Math.max(LEAST_BACKOFF_CYCLES, packet.flits)), () =>
+    core.agenda.after(1 + core.random.below(Math.max(LEAST_BACKOFF_CYCLES, packet.flits)), () =>
       admission.resend(packet),
     );
+  }
+
+  onStranded(packet: Packet, copies: number): void {
+    if ((packet.copiesLeft -= copies) === 0) this.core.packets.delete(packet);
+    this.giveUp(packet, copies, 'undeliverable');
   }
 
   private deliver(leg: Leg): void {
@@ -69,17 +77,19 @@ export class Outcomes implements Mourner {
     if (leg.targets === null) message.hops += leg.hops;
     if (message.destinations !== null) this.deliverCopy(leg);
     if (--message.deliveriesLeft > 0 || !admission.messages.has(message)) return;
+    if (message.fate !== null) return this.lose(message, message.fate);
     if (packet.policy.loser === 'deflected') message.hops /= message.flits;
     // A multicast counts once, when it is complete. A head that came as a probe is one of the message's flits too.
     this.deliveredFlits[message.trafficClass] +=
       message.flits - (message.destinations ? 0 : message.deliveries * packet.flits);
 
     admission.close(message);
-    admission.interfaces.onDelivery(message, core.cycle);
+    admission.interfaces.onDelivery(message, core.clock.cycle);
   }
 
   private deliverCopy(leg: Leg): void {
-    const { events, cycle } = this.core;
+    const { events } = this.core;
+    const { cycle } = this.core.clock;
     const { message, tree, id, policy } = leg.packet;
     // Deflected flits arrive one by one, so no copy has a time of its own.
     if (policy.loser === 'deflected') return;
@@ -96,13 +106,18 @@ export class Outcomes implements Mourner {
     this.listener.onCopy(leg.lane!.link.index, id, path, cycle);
   }
 
-  private giveUp(message: Transfer, fate: 'dropped' | 'undeliverable'): void {
+  /** The other copies of a multicast go on, and are answered. Its fate is told when the last has arrived. */
+  private giveUp({ message, policy }: Packet, copies: number, fate: Fate): void {
     if (!this.admission.messages.has(message)) return;
+    message.fate ??= fate;
+    message.copiesLost += copies;
+    message.deliveriesLeft -= copies;
+    if (message.deliveriesLeft === 0 || policy.loser === 'deflected')
+      this.lose(message, message.fate);
+  }
+
+  private lose(message: Transfer, fate: Fate): void {
     this.admission.close(message);
-    this.admission.interfaces.onLoss(
-      message,
-      fate,
-      message.destinations ? message.deliveriesLeft : 1,
-    );
+    this.admission.interfaces.onLoss(message, fate, message.copiesLost);
   }
 }

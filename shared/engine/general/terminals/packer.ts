@@ -1,10 +1,11 @@
-import type { Design } from '../../design/design';
-import type { PacketHeaders } from '../terminals/packet-headers';
-import type { Core } from './core';
-import type { Forks } from './multicast/forks';
-import { Packet, type Transfer, type Route } from './network';
-import type { Routes } from './routes';
-import type { Trees } from './multicast/trees';
+import type { Design } from '../../../design/design';
+import type { PacketHeaders } from '../../terminals/packet-headers';
+import type { Core } from '../core/core';
+import type { Forks } from '../multicast/forks';
+import { Packet, type Route } from '../core/network';
+import type { Transfer } from '../core/transfer';
+import type { Routes } from '../routing/routes';
+import type { Trees } from '../multicast/trees';
 
 /** Turns a message into the packets that carry it. */
 export class Packer {
