@@ -13,6 +13,11 @@ function offer(arbiter: i32, key: i32, vc: i32): i32 {
   return i32(best === 0);
 }
 
+/** The key of an arbiter's winner, which is then `takeWinner`. */
+function bestKey(arbiter: i32): i32 {
+  return read(arbiter, SwitchPort.Taken);
+}
+
 function takeWinner(arbiter: i32): i32 {
   const vc = read(arbiter, SwitchPort.Best);
   writeLong(arbiter, SwitchPort.Best, 0);
@@ -38,15 +43,16 @@ function match(bidders: i32, winners: i32, first: i32, second: i32): void {
   let secondEnd = winners;
   for (let entry = winners; entry < firstEnd; entry++) {
     const chooser = word(entry);
+    // The key leads back to the contender, which spares a look at the VC.
+    const arbiter = read(chooser, SwitchPort.Pointer) + (~bestKey(chooser) >> Arbiter.VcBits);
     const vc = takeWinner(chooser);
-    const arbiter = read(vc, second);
     setWord(secondEnd, arbiter);
     secondEnd += offer(arbiter, ~(chooser - read(arbiter, SwitchPort.Pointer)), vc);
   }
   for (let entry = winners; entry < secondEnd; entry++) {
     const arbiter = word(entry);
+    const chooser = read(arbiter, SwitchPort.Pointer) + ~bestKey(arbiter);
     const vc = takeWinner(arbiter);
-    const chooser = read(vc, first);
     write(arbiter, SwitchPort.Pointer, chooser + SwitchPort.Size);
     write(chooser, SwitchPort.Pointer, arbiter + SwitchPort.Size);
     write(
