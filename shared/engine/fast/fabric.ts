@@ -74,7 +74,7 @@ export class Fabric {
   /** Each router's lane. */
   private readonly lanes: Uint8Array;
   /** The first of each terminal's. */
-  private readonly injectionPorts: Int32Array;
+  readonly injectionPorts: Int32Array;
 
   constructor(design: Design, waitsForTailCredit: boolean, isDivisible: boolean) {
     const { arena } = this;
@@ -207,39 +207,6 @@ export class Fabric {
 
   isTailAtFront(vc: number): boolean {
     return (heap.words[heap.words[vc + InputVc.Front]] & Flit.Tail) !== 0;
-  }
-
-  /** Flits sent so far on each of the topology's channels. */
-  channelFlits(): Float64Array {
-    return this.sentByEach(this.outputs.ofChannel, 1);
-  }
-
-  /** Flits sent so far by each terminal. */
-  injectedFlits(): Float64Array {
-    return this.sentByEach(this.injectionPorts, this.settings.injectionWidth);
-  }
-
-  ejectedFlits(): Float64Array {
-    return this.sentByEach(this.outputs.ofTerminal, this.settings.ejectionWidth);
-  }
-
-  /** Summed over the subnetworks. */
-  private sentByEach(firstPorts: Int32Array, portCount: number): Float64Array {
-    const flits = new Float64Array(firstPorts.length / this.design.channels.subnetworks);
-    for (let first = 0; first < firstPorts.length; first += flits.length) {
-      for (let index = 0; index < flits.length; index++)
-        flits[index] += this.sentBy(firstPorts[first + index], portCount);
-    }
-    return flits;
-  }
-
-  private sentBy(firstPort: number, portCount: number): number {
-    const memory = heap.words;
-    const end = this.outputVc((firstPort + portCount) * this.vcStride);
-    let flits = 0;
-    for (let vc = this.outputVc(firstPort * this.vcStride); vc < end; vc += OutputVc.Size)
-      flits += memory[vc + OutputVc.Sent];
-    return flits;
   }
 
   private describeToKernel(): void {

@@ -13,6 +13,7 @@ import type { Viewer } from '../contract/viewer';
 
 import type { Model } from '../contract/model';
 import { canStepByRegion, InputQueuedRouters } from './stages/input-queued-routers';
+import { SentFlits } from './sent-flits';
 import { Sinks } from './sinks';
 import { Sources } from './sources';
 import type { WheelReader } from './wheel';
@@ -24,6 +25,7 @@ export class FastSimulator implements Model {
   readonly sources: Sources;
   readonly sinks: Sinks;
   private readonly interfaces: NetworkInterfaces;
+  private readonly sent: SentFlits;
   private readonly countsEvents: boolean;
   private readonly routers: InputQueuedRouters;
   private readonly showArrivals: WheelReader = (start, end) =>
@@ -41,6 +43,7 @@ export class FastSimulator implements Model {
     this.routers = new InputQueuedRouters(this.fabric, this.relation, chooser, interfaces);
     this.settlingCycles = this.fabric.longestDelay + router.switchAllocationDelay;
     this.sources = new Sources(this.fabric, interfaces, this.relation);
+    this.sent = new SentFlits(this.fabric);
     this.sinks = new Sinks(this.fabric, interfaces);
   }
 
@@ -92,15 +95,15 @@ export class FastSimulator implements Model {
   }
 
   channelFlits(): Float64Array {
-    return this.fabric.channelFlits();
+    return this.sent.onChannels();
   }
 
   injectedFlits(): Float64Array {
-    return this.fabric.injectedFlits();
+    return this.sent.byTerminals();
   }
 
   ejectedFlits(): Float64Array {
-    return this.fabric.ejectedFlits();
+    return this.sent.toTerminals();
   }
 
   oldestUndelivered(): Int32Array {

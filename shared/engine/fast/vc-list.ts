@@ -1,7 +1,7 @@
 import { heap } from './heap';
 import type { Fabric } from './fabric';
 import type { Region } from './regions';
-import { Wheel, type WheelReader } from './wheel';
+import { Wheel } from './wheel';
 
 /** Input VCs that have work in one stage, from all of a region's routers: the heap's words from `start` to `end`. */
 export class VcList {
@@ -54,19 +54,14 @@ export class VcList {
 export class StageDelay {
   private readonly list: VcList;
   private readonly wheel: Wheel;
-  private readonly takeBack: WheelReader;
 
   constructor({ arena, clock }: Fabric, { inputVcCount }: Region, list: VcList, delay: number) {
     this.list = list;
     this.wheel = new Wheel(arena, clock.stepsIn(delay), inputVcCount * clock.stepsIn(0));
-    this.takeBack = (start, end) => list.pushAll(start, end);
   }
 
   /** Parks every member until `dueStep`, and puts in the list those that are due in `step`. */
   exchange(dueStep: number, step: number): void {
-    const { list, wheel } = this;
-    heap.kernel.pushAll(wheel.address, dueStep, list.start, list.end);
-    list.clear();
-    wheel.drain(step, this.takeBack);
+    heap.kernel.exchange(this.wheel.address, this.list.start, dueStep, step);
   }
 }

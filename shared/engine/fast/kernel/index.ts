@@ -7,6 +7,7 @@ export { inject } from './injection';
 export { append } from './list';
 
 export { release, take } from './memory';
+export { stepPlainRouters } from './plain-step';
 export { allocatePlainSwitch } from './plain-switch';
 export { prefetchBidders, prefetchHeads, prefetchRoutes, prefetchWaitingHeads } from './prefetch';
 export { canGrant, ownCredits, roomIn, roomNeededAt } from './room';
@@ -17,5 +18,5 @@ export { allocateVcs } from './vc-allocator';
 export { settleVcs } from './vc-grants';
 export { collectVcRequests, collectWavefrontRequests, takeVcGrants } from './vc-requests';
 export { allocateByWavefront } from './wavefront';
-export { chunkEnd, emptySlot, pushAll, pushFlit, slotAt } from './wheel';
-export { ejectFlits, receiveFlits, returnCredits } from './wires';
+export { chunkEnd, emptySlot, exchange, pushAll, pushFlit, slotAt } from './wheel';
+export { countSent, ejectFlits, receive, returnCredits } from './wires';

@@ -1,4 +1,5 @@
 import { Chunk, Root, Slot, WheelHead } from '../layout';
+import { append, endOf, setEnd } from './list';
 import { read, setWord, take, word, write } from './memory';
 
 const SHORT_WHEEL = 128;
@@ -91,4 +92,14 @@ export function emptySlot(wheel: i32, slot: i32): void {
   if (keepsFirst) write(first, Chunk.Next, 0);
   write(slot, Slot.Cursor, select(first + Chunk.Payload, 0, keepsFirst));
   write(slot, Slot.FirstChunk, select(first, 0, keepsFirst));
+}
+
+/** Parks a list's entries until `dueTime`, and fills it with those that are due at `time`. */
+export function exchange(wheel: i32, list: i32, dueTime: i32, time: i32): void {
+  pushAll(wheel, dueTime, list, endOf(list));
+  setEnd(list, list);
+  const slot = slotAt(wheel, time);
+  for (let chunk = read(slot, Slot.FirstChunk); chunk !== 0; chunk = read(chunk, Chunk.Next))
+    append(list, chunk + Chunk.Payload, chunkEnd(slot, chunk));
+  emptySlot(wheel, slot);
 }

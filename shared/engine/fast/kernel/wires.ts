@@ -71,8 +71,9 @@ function bufferFlits(start: i32, end: i32, unrouted: i32, bidders: i32, mayBeDee
   setEnd(bidders, nextBidder);
 }
 
-/** Buffers the flits that arrive at routers, and wakes the VCs that were waiting for one. */
-export function receiveFlits(cycle: i32, lane: i32, unrouted: i32, bidders: i32): void {
+/** Takes a region's credits and buffers its flits, and wakes the VCs that were waiting for one. */
+export function receive(cycle: i32, lane: i32, unrouted: i32, bidders: i32): void {
+  returnCredits(cycle, lane);
   const slot = flitSlot(timeOf(cycle) + lane);
   for (let chunk = read(slot, Slot.FirstChunk); chunk !== 0; chunk = read(chunk, Chunk.Next)) {
     const start = chunk + Chunk.Payload;
@@ -109,4 +110,15 @@ export function ejectFlits(cycle: i32, lane: i32, delivered: i32): i32 {
   }
   emptySlot(word(Root.FlitWheel), slot);
   return next;
+}
+
+/** Writes from `totals` on the flits that each of so many output ports has sent. */
+export function countSent(portCount: i32, vcStride: i32, totals: i32): void {
+  let vc = word(Root.OutputVcs);
+  for (let port = 0; port < portCount; port++) {
+    const end = vc + vcStride * OutputVc.Size;
+    let flits = 0;
+    for (; vc < end; vc += OutputVc.Size) flits += read(vc, OutputVc.Sent);
+    setWord(totals + port, flits);
+  }
 }

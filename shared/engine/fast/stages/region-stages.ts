@@ -22,6 +22,7 @@ export class RegionStages {
   private readonly fabric: Fabric;
   private readonly lane: number;
   private readonly prefetches: boolean;
+  private readonly isPlain: boolean;
   private readonly routeStage: RouteStage;
   private readonly vcStage: VcStage;
   private readonly switchStage: SwitchStage;
@@ -38,12 +39,15 @@ export class RegionStages {
       this.routeStage.arrivals,
       logic.switchAllocator,
     );
+    this.isPlain =
+      this.switchStage.isPlain &&
+      logic.vcAllocator.isPlain &&
+      fabric.settings.vcAllocationDelay === 1;
   }
 
   /** Takes the credits and flits that arrive in this cycle. */
   receive(cycle: number): void {
-    heap.kernel.returnCredits(cycle, this.lane);
-    heap.kernel.receiveFlits(
+    heap.kernel.receive(
       cycle,
       this.lane,
       this.routeStage.arrivals.start,
@@ -67,6 +71,21 @@ export class RegionStages {
       if (this.routeStage.isInstant) heap.kernel.prefetchRoutes(arrivals.start, arrivals.end);
       else heap.kernel.prefetchWaitingHeads(arrivals.start, arrivals.end);
       heap.kernel.prefetchWaitingHeads(waiting.start, waiting.end);
+    }
+    if (this.isPlain && this.fabric.observer === null) {
+      const { scratch, clock } = this.fabric;
+      const { senders, crossedAt } = switchStage;
+      return heap.kernel.stepPlainRouters(
+        arrivals.start,
+        waiting.start,
+        winners.start,
+        bidders.start,
+        senders.start,
+        scratch,
+        clock.cycle,
+        clock.step,
+        crossedAt,
+      );
     }
     heap.kernel.beginAllocating(arrivals.start, waiting.start, speculative ? bidders.start : 0);
     if (vcAllocationDelay === 0) {

@@ -11,11 +11,12 @@ import type { SwitchAllocator } from './switch-allocator';
 export class SwitchStage {
   /** VCs that have a flit, and an output VC or the right to speculate. */
   readonly bidders: VcList;
+  readonly senders: VcList;
   private readonly fabric: Fabric;
   private readonly unrouted: VcList;
   private readonly allocator: SwitchAllocator;
   private readonly grants: VcList;
-  private readonly senders: VcList;
+
   private readonly holders: VcList | null;
   private readonly claimsRoom: boolean;
   private readonly delay: number;
@@ -52,6 +53,24 @@ export class SwitchStage {
     );
   }
 
+  /** Whether a step needs nothing but the plain allocator and the crossing. */
+  get isPlain(): boolean {
+    return (
+      this.allocator.isPlain &&
+      !this.claimsRoom &&
+      !this.crossbarGate &&
+      this.fabric.settings.outputSpeedup === 1
+    );
+  }
+
+  /** The cycle in which a flit that wins now is through the switch. */
+  get crossedAt(): number {
+    const { clock, settings } = this.fabric;
+    return settings.traversalDelay === 0
+      ? clock.cycle
+      : clock.cycleOf(clock.step + 1) + settings.traversalDelay - 1;
+  }
+
   /** The first half of a step. It sees the VCs as they were before this step's VC allocation. */
   bid(): void {
     const { allocator, bidders } = this;
@@ -81,18 +100,16 @@ export class SwitchStage {
   }
 
   private cross(): void {
-    const { clock, settings, scratch } = this.fabric;
-    const { traversalDelay } = settings;
+    const { clock, scratch } = this.fabric;
     if (this.crossbarGate) this.fabric.arena.calls.bookCrossing = this.book;
-    const crossedAt =
-      traversalDelay === 0 ? clock.cycle : clock.cycleOf(clock.step + 1) + traversalDelay - 1;
+
     heap.kernel.crossSwitch(
       this.senders.start,
       this.unrouted.start,
       scratch,
       clock.cycle,
       clock.step,
-      this.crossbarGate ? -1 : crossedAt,
+      this.crossbarGate ? -1 : this.crossedAt,
     );
   }
 

@@ -74,6 +74,13 @@ export class VcAllocator {
     memory[VcAllocation.SelectionValue] = selection?.creditWeight ?? 0;
   }
 
+  /** Whether the kernel needs nothing from here in each step. */
+  get isPlain(): boolean {
+    return (
+      this.form?.kind === 'separable' && this.matrix === null && this.selection?.salt === undefined
+    );
+  }
+
   /** Sets the OutputVc and GrantedRoute of each head that wins. `scratch` is a list. It can grow the heap. */
   allocate(waiting: VcList, scratch: VcList): void {
     if (this.form?.kind === 'separable') this.allocateSeparably(waiting);
