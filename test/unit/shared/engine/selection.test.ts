@@ -1,7 +1,8 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { examine } from '../../../../shared/engine/runs/static-metrics';
 import { heap } from '../../../../shared/engine/fast/heap';
-import { ListSorter } from '../../../../shared/engine/fast/list-sorter';
+import { RouteStage } from '../../../../shared/engine/fast/stages/route-stage';
+import { VcStage } from '../../../../shared/engine/fast/stages/vc-stage';
 import { RouteTable } from '../../../../shared/engine/fast/stages/route-table';
 import { selections } from '../../../../shared/design/selection-settings';
 import { simulate } from '../../../../shared/engine/simulate';
@@ -157,10 +158,20 @@ test.for([
     measure: { maxCycles: 300 },
   };
   const forward = run(base, 0.9);
-  const sort = vi.fn(({ start, end }) => heap.words.subarray(start, end).reverse());
-  vi.spyOn(ListSorter, 'for').mockReturnValue({ sortIfLong: sort, repays: () => false });
+  const reverse = vi.fn(({ start, end }) => heap.words.subarray(start, end).reverse());
+  const steps = [
+    [RouteStage, 'arrivals'],
+    [VcStage, 'waiting'],
+  ].map(([Stage, list]) => {
+    const { step } = Stage.prototype;
+    return vi.spyOn(Stage.prototype, 'step').mockImplementation(function () {
+      reverse(this[list]);
+      step.call(this);
+    });
+  });
   expect(run(base, 0.9)).toEqual(forward);
-  expect(sort).toHaveBeenCalled();
+  expect(reverse).toHaveBeenCalled();
+  for (const spy of steps) spy.mockRestore();
 });
 
 describe('a decider', () => {
