@@ -48,7 +48,13 @@ const ALLOCATION = [
   'preferEmptyVcs',
 ] as const;
 /** These make sense only where a flit can wait. */
-const WAITING = ['speculative', 'holdSwitch', 'outputSpeedup', 'internalSpeedup'] as const;
+const WAITING = [
+  'switchAllocationDelay',
+  'speculative',
+  'holdSwitch',
+  'outputSpeedup',
+  'internalSpeedup',
+] as const;
 const LINKS = [
   'flowControl',
   'outputBufferFlits',

@@ -79,7 +79,6 @@ export function effectiveRouter(
   const pipeline = {
     routingDelay: 0,
     vcAllocationDelay: 0,
-    switchAllocationDelay: 1,
     traversalDelay: routerDelay(router) - 1,
   };
   return { ...router, ...pipeline, vcs: 1, vcReuse: 'aggressive' };

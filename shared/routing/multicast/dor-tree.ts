@@ -24,7 +24,14 @@ export default defineMulticast({
           walk.step(hop, network.routerOf(terminal), hop.vcClass);
           return walk.port;
         };
-        for (const group of Map.groupBy(hop.destinations, stepToward).values()) {
+        const ports: number[] = [];
+        const groups: number[][] = [];
+        for (const terminal of hop.destinations) {
+          const place = ports.indexOf(stepToward(terminal));
+          if (place >= 0) groups[place].push(terminal);
+          else groups[ports.push(walk.port) - 1] = [terminal];
+        }
+        for (const group of groups) {
           candidates.branch(group);
           candidates.add(stepToward(group[0]), walk.ringClass);
         }

@@ -50,6 +50,7 @@ export function hasFreeVc(core: Core, { routes, packet }: Leg): boolean {
 /** Drops the legs that no longer wait, and keeps the order of the rest. */
 export function keepWaiting(legs: Leg[]): void {
   let kept = 0;
-  for (const leg of legs) if (leg.isWaiting) legs[kept++] = leg;
+  for (let index = 0; index < legs.length; index++)
+    if (legs[index].isWaiting && kept++ < index) legs[kept - 1] = legs[index];
   while (legs.length > kept) legs.pop();
 }

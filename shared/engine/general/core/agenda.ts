@@ -17,12 +17,15 @@ export class Agenda {
   /** Links whose output buffers may be able to send. */
   readonly draining = new List<Link>();
   readonly sources: Alarms;
+  /** A 1 for each terminal that sleeps with a packet in hand. */
+  readonly blockedSources: Uint8Array;
   private readonly clock: RouterClock;
   private readonly sharesBuffers: boolean;
 
   constructor(clock: RouterClock, terminalCount: number, sharesBuffers: boolean) {
     this.clock = clock;
     this.sources = new Alarms(terminalCount);
+    this.blockedSources = new Uint8Array(terminalCount);
     this.sharesBuffers = sharesBuffers;
   }
 
@@ -61,10 +64,14 @@ export class Agenda {
     this.sources.set(terminal, this.clock.cycle);
   }
 
+  unblockSource(terminal: number): void {
+    if (this.blockedSources[terminal] === 1) this.wakeSource(terminal);
+  }
+
   /** A VC's sender may now have room. */
   wakeSender({ link, holder }: Lane): void {
     const { from } = link;
-    if (from === null) return this.wakeSource(link.index);
+    if (from === null) return this.unblockSource(link.index);
     if (link.queueFlits > 0) this.wakeLink(link);
     if (holder === null || this.sharesBuffers) from.openings++;
     if (!this.sharesBuffers) return this.wake(holder);

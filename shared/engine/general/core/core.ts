@@ -23,6 +23,11 @@ interface Observer {
   onArrival?(leg: Leg): void;
 }
 
+function isUnread({ children, departed }: Leg): boolean {
+  for (const { sent } of children) if (sent <= departed) return true;
+  return false;
+}
+
 /** The state that every mechanism shares, and the few ways in which flits and VCs change hands. */
 export class Core implements LinkContext {
   readonly topology: Topology;
@@ -54,6 +59,9 @@ export class Core implements LinkContext {
   private readonly bufferFlits: number;
   private readonly skipsFullVcs: boolean;
   private readonly sharesBuffers: boolean;
+  private readonly queueFlits: number;
+  /** Whether a VC's own credits are all that lets a flit on to its channel. */
+  private readonly hasPlainCredits: boolean;
   private readonly hasFrames: boolean;
   /** Steps from the end of VC allocation until the switch sees it. */
   private readonly grantSteps: number;
@@ -83,6 +91,11 @@ export class Core implements LinkContext {
     this.bufferFlits = bufferFlits;
     this.skipsFullVcs = settings.skipFullVcs;
     this.sharesBuffers = settings.sharedFlits > 0;
+    this.queueFlits = settings.outputBufferFlits;
+    this.hasPlainCredits =
+      !this.sharesBuffers &&
+      settings.flowControl.kind !== 'on-off' &&
+      classes.every(({ policy }) => policy.bufferFlits === null);
     this.hasFrames = settings.architecture.kind !== 'input-queued';
     this.grantSteps = Number(vcAllocationDelay > 0 && !settings.speculative);
     this.random = new Random(seed, Purpose.Mechanisms);
@@ -138,6 +151,7 @@ export class Core implements LinkContext {
       this.backpressure.reserve(lane, leg.packet.flits);
     if (route === null) return;
     leg.route = route;
+    leg.isSide ||= lane.isRecovery;
     leg.readyAt = lastStep + this.grantSteps;
     if (route.isRecovery && !leg.isRecovering) {
       this.events.recoveries++;
@@ -162,6 +176,7 @@ export class Core implements LinkContext {
     leg.readyAt = clock.stepAfter(clock.step, this.stages.vcAllocation.cycles);
     leg.hopsSinceMemory = 0;
     leg.isRecovering = false;
+    leg.isSide = true;
     this.events.bufferings++;
     this.agenda.wake(leg);
   }
@@ -170,7 +185,7 @@ export class Core implements LinkContext {
     const { lane } = leg;
     if (lane?.holder !== leg) return;
     lane.holder = null;
-    if (lane.link.from === null) this.agenda.wakeSource(lane.link.index);
+    if (lane.link.from === null) this.agenda.unblockSource(lane.link.index);
     else lane.link.from.openings++;
   }
 
@@ -182,12 +197,16 @@ export class Core implements LinkContext {
 
   /** Whether a leg's next flit is there, and may leave. */
   hasFlit(leg: Leg): boolean {
-    return leg.sent < leg.parent!.arrived && !leg.isGated && !leg.isCut;
+    return leg.sent < leg.supplied && !leg.isGated && !leg.isCut;
   }
 
   /** Whether it has somewhere to go as well. */
   isSupplied(leg: Leg): boolean {
-    return this.hasFlit(leg) && (leg.lane === null || this.hasRoom(leg.lane, leg.packet));
+    const { lane } = leg;
+    if (!this.hasFlit(leg)) return false;
+    if (lane === null) return true;
+    if (!this.hasPlainCredits) return this.hasRoom(lane, leg.packet);
+    return lane.isBuffered ? lane.queued < this.queueFlits : lane.credits > 0;
   }
 
   isDue(leg: Leg): boolean {
@@ -213,7 +232,7 @@ export class Core implements LinkContext {
       if (this.channelQueues !== null && link.from !== null) this.queue(leg, this.channelQueues);
       else if (lane.isBuffered) this.outputBuffers.add(leg, cycle);
       else this.channels.launch(leg, this.channels.commit(leg), cycle);
-      if (leg.sent === leg.packet.flits && !this.holdsPaths) this.release(leg);
+      if (leg.sent === leg.flits && !this.holdsPaths) this.release(leg);
     }
     this.vacate(leg.parent!);
   }
@@ -235,7 +254,7 @@ export class Core implements LinkContext {
     }
     lane.count++;
     lane.grewAt = this.clock.cycle;
-    this.wakeChildren(leg);
+    this.supplyChildren(leg);
     this.backpressure.observe(lane);
     if (leg.arrived === leg.first + 1 && lane.legs.push(leg) === 1) this.agenda.unrouted.push(leg);
     return false;
@@ -295,8 +314,15 @@ export class Core implements LinkContext {
     else queues.add(leg, earliest);
   }
 
-  private wakeChildren({ children }: Leg): void {
-    for (let index = 0; index < children.length; index++) this.agenda.wake(children[index]);
+  private supplyChildren(leg: Leg): void {
+    const { onlyChild } = leg;
+    if (onlyChild !== null) return this.supply(onlyChild, leg.arrived);
+    for (const child of leg.children) this.supply(child, leg.arrived);
+  }
+
+  private supply(leg: Leg, flits: number): void {
+    leg.supplied = flits;
+    this.agenda.wake(leg);
   }
 
   private discard(lane: Lane): void {
@@ -306,22 +332,21 @@ export class Core implements LinkContext {
 
   /** The central queue cuts through. Node memory takes the whole packet first. */
   private arriveInMemory(leg: Leg): void {
-    if (++leg.arrived === (this.hasFrames ? 1 : leg.packet.flits)) this.agenda.unrouted.push(leg);
-    this.wakeChildren(leg);
+    if (++leg.arrived === (this.hasFrames ? 1 : leg.flits)) this.agenda.unrouted.push(leg);
+    this.supplyChildren(leg);
     this.observer?.onArrival?.(leg);
   }
 
   /** A slot is free once every branch has read it. */
   private vacate(leg: Leg): void {
-    const { children, lane } = leg;
-    for (let index = 0; index < children.length; index++)
-      if (children[index].sent <= leg.departed) return;
+    const { onlyChild, lane } = leg;
+    if (onlyChild !== null ? onlyChild.sent <= leg.departed : isUnread(leg)) return;
     leg.departed++;
     if (lane === null) return;
     lane.count--;
     lane.shrankAt = this.clock.cycle;
     this.backpressure.sendCredit(lane);
-    if (leg.departed === leg.packet.flits) this.leave(leg);
+    if (leg.departed === leg.flits) this.leave(leg);
   }
 
   private leave(leg: Leg): void {

@@ -1,11 +1,15 @@
-/** What the general router is made of, and what moves through it. */
+/**
+ * What the general router is made of, and what moves through it. Fields lie in memory in the order
+ * in which they are first set, so each constructor begins with those that every flit reads.
+ */
+import { NEVER } from '../../../common/limits';
 import type { Policy } from '../../../design/switching';
 import { STATE_SLOTS } from '../../../routing/hop';
 import type { Wire } from '../links/half-duplex';
 import type { Transfer } from './transfer';
 
 export const BLANK_STATE = new Int32Array(STATE_SLOTS);
-export const NO_LEGS: readonly Leg[] = [];
+const NO_LEGS: readonly Leg[] = [];
 
 /** One router of one subnetwork. */
 export class Node {
@@ -33,54 +37,69 @@ export class Node {
 export class Link {
   readonly from: Node | null;
   readonly to: Node | null;
+  /** Cycles from a flit's sending to its arrival, and from a credit's until it can be spent. */
+  delay: number;
+  creditDelay: number;
+  flitCycles: number;
+  /** The size of each VC's output buffer, or 0. */
+  queueFlits: number;
+  wire: Wire | null;
+  /** The first cycle in which the channel is free, and the first step after its last flit crossed the switch. */
+  freeAt: number;
+  switchFreeAt: number;
+  sent: number;
+  isFailed: boolean;
+  /** Whether its last flit was one that does not pass the switch allocator. Those take turns with the rest. */
+  wasSideLast: boolean;
+  /** The allocators' numbers for its two ports, and the routers' own. */
+  outputId: number;
+  inputId: number;
+  fromPort: number;
+  toPort: number;
+  sharedCredits: number;
+  /** For its output buffers: whether one may be able to send, and the VC that is first in turn. */
+  isAwake: boolean;
+  turn: number;
+  lanes: readonly Lane[];
   /** That of the topology's channel, or of the terminal. */
   readonly index: number;
   readonly joinsRouters: boolean;
-  lanes: readonly Lane[] = [];
-  /** Those that each kind of class may use, once they have been asked for. */
-  readonly lanesOfClass: (readonly Lane[] | undefined)[] = [];
-  readonly lanesOfTraffic: (readonly Lane[] | undefined)[] = [];
-  readonly lanesOfEjectionClass: (readonly Lane[] | undefined)[] = [];
   /** The way into the next router's deadlock buffer. */
-  recoveryLane: Lane | null = null;
-  reverse: Link | null = null;
-  /** The routers' own numbers for its two ports, and the allocators'. */
-  fromPort = -1;
-  toPort = -1;
-  outputId = -1;
-  inputId = -1;
-  /** Cycles from a flit's sending to its arrival, and from a credit's until it can be spent. */
-  delay = 0;
-  creditDelay = 0;
-  flitCycles = 1;
-  sharedCredits = 0;
-  /** The size of each VC's output buffer, or 0. */
-  queueFlits = 0;
-  wire: Wire | null = null;
-  isFailed = false;
-
-  sent = 0;
-  /** The first cycle in which the channel is free, and the first that no grant in progress has booked. */
-  freeAt = -1;
-  bookedUntil = 0;
-  /** The first steps after its last flit crossed the switch, and after its routing engine's last head. */
-  switchFreeAt = 0;
-  routingFreeAt = 0;
-  /** With speedup: when its latest credits leave, and the step that they come from. */
-  creditsLeaveAt = -1;
-  creditStep = -1;
-  /** Whether its last flit was one that does not pass the switch allocator. Those take turns with the rest. */
-  wasSideLast = false;
-  wasControlLast = false;
-  /** For its output buffers: whether one may be able to send, and the VC that is first in turn. */
-  isAwake = false;
-  turn = 0;
+  recoveryLane: Lane | null;
+  reverse: Link | null;
+  /** The first cycle that no grant in progress has booked, and the first step in which its routing engine is free. */
+  bookedUntil: number;
+  routingFreeAt: number;
+  /** With speedup: when its latest credits leave, the step that they come from, and the cycle of its last control flit. */
+  creditsLeaveAt: number;
+  creditStep: number;
+  controlSentAt: number;
+  /** The lanes that each kind of class may use, once they have been asked for. */
+  readonly lanesOfClass: (readonly Lane[] | undefined)[];
+  readonly lanesOfTraffic: (readonly Lane[] | undefined)[];
+  readonly lanesOfEjectionClass: (readonly Lane[] | undefined)[];
 
   constructor(from: Node | null, to: Node | null, index: number) {
     this.from = from;
     this.to = to;
+    this.delay = this.creditDelay = this.queueFlits = this.switchFreeAt = this.sent = 0;
+    this.flitCycles = 1;
+    this.wire = null;
+    this.isFailed = this.wasSideLast = false;
+    this.outputId = this.freeAt = -1;
+    this.sharedCredits = this.turn = 0;
+    this.isAwake = false;
+    this.lanes = [];
     this.index = index;
     this.joinsRouters = from !== null && to !== null;
+    this.inputId = this.fromPort = this.toPort = -1;
+    this.recoveryLane = this.reverse = null;
+    this.bookedUntil = this.routingFreeAt = 0;
+    this.creditsLeaveAt = this.creditStep = -1;
+    this.controlSentAt = -NEVER;
+    this.lanesOfClass = [];
+    this.lanesOfTraffic = [];
+    this.lanesOfEjectionClass = [];
   }
 }
 
@@ -92,38 +111,46 @@ export class Lane {
   readonly isRecovery: boolean;
   readonly isBuffered: boolean;
   /** The switch input that reads its input buffer. */
-  switchInput = -1;
+  switchInput: number;
   credits: number;
   /** Slots of its port's shared buffer that it has taken. Credits that come back repay these first. */
-  borrowed = 0;
+  borrowed: number;
   /** The leg that it has been granted to. */
-  holder: Leg | null = null;
+  holder: Leg | null;
   /** The last step of the attempt at VC allocation that has won it. */
-  promisedUntil = -1;
+  promisedUntil: number;
   /** Under on/off: what the sender has last heard, and what the receiver has last said. */
-  isOn = true;
-  saidOn = true;
+  isOn: boolean;
+  saidOn: boolean;
   /** Credits and other answers on their way back. */
-  signals = 0;
+  signals: number;
   /** Flits on the wire that the receiver has yet to take, and the leg of the last one sent. */
-  flying = 0;
-  inbound: Leg | null = null;
-  /** The output buffer: its flits, and the legs that they belong to. The first may have none left. */
-  queued = 0;
-  readonly outgoing: Leg[] = [];
+  flying: number;
+  inbound: Leg | null;
+  /** The output buffer: its flits, and the first and last leg that have one which has never been sent. */
+  queued: number;
+  firstQueued: Leg | null;
+  lastQueued: Leg | null;
   /** The input buffer: its flits, and the legs that they belong to, oldest first. */
-  count = 0;
-  readonly legs: Leg[] = [];
+  count: number;
+  readonly legs: Leg[];
   /** The last cycle in which a flit came, and the last in which one left. */
-  grewAt = -1;
-  shrankAt = -1;
+  grewAt: number;
+  shrankAt: number;
 
   constructor(link: Link, index: number, credits: number, isRecovery = false) {
     this.link = link;
-    this.index = index;
+    this.holder = null;
     this.credits = credits;
-    this.isRecovery = isRecovery;
     this.isBuffered = link.queueFlits > 0 && !isRecovery;
+    this.isRecovery = isRecovery;
+    this.borrowed = this.signals = this.flying = this.count = this.queued = 0;
+    this.grewAt = this.shrankAt = -1;
+    this.lastQueued = this.firstQueued = this.inbound = null;
+    this.index = index;
+    this.legs = [];
+    this.switchInput = this.promisedUntil = -1;
+    this.isOn = this.saidOn = true;
   }
 }
 
@@ -243,61 +270,95 @@ export class Leg {
   readonly packet: Packet;
   readonly parent: Leg | null;
   /** Where its flits go next. A multicast has several. */
-  children: readonly Leg[] = NO_LEGS;
-  lane: Lane | null = null;
-  node: Node | null = null;
+  children: readonly Leg[];
+  /** Null unless it has just one. */
+  onlyChild: Leg | null;
+  lane: Lane | null;
+  node: Node | null;
   /** What it may take while it waits, and from when. */
-  routes: readonly Route[] | null = null;
-  readyAt = 0;
+  routes: readonly Route[] | null;
+  readyAt: number;
   /** What it took. In memory, and at the source, that of the leg before. */
   route: Route | null;
-  /** Flits that have left the buffer before, entered the channel, reached its end, and left again. */
+  /** The next in its output buffer. */
+  nextQueued: Leg | null;
+  /** Its packet's. */
+  readonly flits: number;
+  /** Flits that have come to the buffer before, left that, entered the channel, reached its end, and left again. */
+  supplied: number;
   sent: number;
   transmitted: number;
   arrived: number;
   departed: number;
   /** They count from here. The flits before were dropped from the header. */
   readonly first: number;
+  /** The switch input and the VC that it comes from, or −1. */
+  readonly switchInput: number;
+  readonly inputVc: number;
   /** For a copy of a multicast, its own destinations. */
   targets: readonly number[] | null;
   /** Whether its children move together. */
-  isLockstep = false;
-  movedAt = -1;
+  isLockstep: boolean;
+  /**
+   * Whether it passes the switch allocator by. Memory and the deadlock buffers have switch ports of
+   * their own, and branches in lockstep need several outputs at once.
+   */
+  isSide: boolean;
+  movedAt: number;
   hops: number;
   hopsSinceMemory: number;
   isRecovering: boolean;
-  hasTimedOut = false;
+  hasTimedOut: boolean;
   /** Its node's `openings` when it last found no VC to ask for. */
-  blockedAt = -1;
+  blockedAt: number;
   /** The last steps of its latest attempts, where those take several cycles. */
-  vcAttemptEndsAt = -1;
-  switchAttemptEndsAt = -1;
+  vcAttemptEndsAt: number;
+  switchAttemptEndsAt: number;
   /** Whether such an attempt at the switch has succeeded, and its flit waits only for a turn. */
-  hasGrant = false;
+  hasGrant: boolean;
   /** Whether it keeps its path through the switch without bidding. */
-  isHolding = false;
+  isHolding: boolean;
   /** Under store-and-forward, the step in which its check ends, once its tail has come. */
-  checkedAt = -1;
+  checkedAt: number;
   /** Whether its flits are dropped as they come, for want of a route. */
-  isDropping = false;
+  isDropping: boolean;
   /** Whether the switch looks at it. It sleeps while it waits for a flit, for room or for its gate. */
-  isAwake = false;
+  isAwake: boolean;
   /** Whether its first flit must wait for word from the probe. */
-  isGated = false;
+  isGated: boolean;
   /** Its sender has stopped. */
-  isCut = false;
+  isCut: boolean;
   /** Its receiver discards what comes. */
-  isKilled = false;
+  isKilled: boolean;
 
   constructor(packet: Packet, parent: Leg | null, first = 0) {
-    this.packet = packet;
-    this.first = this.sent = this.transmitted = this.arrived = this.departed = first;
-    this.targets = parent?.targets ?? packet.targets;
+    const before = parent?.lane ?? null;
+    this.isAwake = this.isCut = this.isGated = false;
+    this.routes = this.lane = null;
+    this.supplied = parent?.arrived ?? 0;
+    this.sent = first;
+    this.readyAt = 0;
+    this.isSide = before === null || before.isRecovery;
+    this.switchInput = before?.switchInput ?? -1;
+    this.inputVc = before?.index ?? -1;
     this.parent = parent;
+    this.flits = packet.flits;
+    this.movedAt = -1;
+    this.departed = this.arrived = this.transmitted = first;
+    this.onlyChild = this.node = null;
+    this.isKilled = false;
+    this.first = first;
+    this.packet = packet;
+    this.targets = parent?.targets ?? packet.targets;
+    this.children = NO_LEGS;
+    this.blockedAt = -1;
+    this.nextQueued = null;
+    this.isRecovering = parent?.isRecovering ?? false;
     this.route = parent?.route ?? null;
     this.hops = parent?.hops ?? 0;
     this.hopsSinceMemory = parent?.hopsSinceMemory ?? 0;
-    this.isRecovering = parent?.isRecovering ?? false;
+    this.isHolding = this.hasGrant = this.isDropping = this.isLockstep = this.hasTimedOut = false;
+    this.checkedAt = this.vcAttemptEndsAt = this.switchAttemptEndsAt = -1;
   }
 
   get isInMemory(): boolean {
@@ -310,9 +371,17 @@ export class Leg {
 
   branch(first = 0): Leg {
     const child = new Leg(this.packet, this, first);
+    const { children } = this;
+    this.onlyChild = children.length === 0 ? child : null;
     // An array that grows by a push takes room for many more.
-    this.children = this.children.length === 0 ? [child] : this.children.concat(child);
+    if (children.length === 0) this.children = [child];
+    else this.children = children.length === 1 ? [children[0], child] : [...children, child];
     return child;
+  }
+
+  dropChildren(): void {
+    this.children = NO_LEGS;
+    this.onlyChild = null;
   }
 
   /** Adds itself and all the legs after it to a list. */

@@ -7,7 +7,7 @@ import { PRIORITY_SPAN } from '../links/channels';
 import type { Bids } from './bids';
 import { Holds } from './holds';
 import type { SwitchPorts } from './ports';
-import { isSide, type SideFlits } from './side-flits';
+import type { SideFlits } from './side-flits';
 
 interface Bid {
   leg: Leg;
@@ -65,7 +65,7 @@ export class Attempts {
     if (!hasRoom && lead === 0) return false;
     const awaitsVc = routes !== null || (this.speculates && lane !== null && leg.readyAt > step);
     if (leg.readyAt > step && (routes !== null || !awaitsVc)) return true;
-    const bids = this.hasAllocator && (routes === null ? !isSide(leg) : !isSideWhateverItWins(leg));
+    const bids = this.hasAllocator && !leg.isSide;
     if (lead > 0) {
       const stage = core.stages.switchAllocation;
       if (leg.hasGrant || (!bids && leg.switchAttemptEndsAt === step)) side.push(leg);
@@ -147,7 +147,7 @@ export class Attempts {
   /** A grant is wasted if the speculation failed, or if a hold has begun since. If another mechanism has its port, it waits. */
   private redeem({ leg, link }: Bid): void {
     const { core, ports } = this;
-    const isOnItsWay = leg.lane?.link === link && !isSide(leg) && leg.movedAt < core.clock.step;
+    const isOnItsWay = leg.lane?.link === link && !leg.isSide && leg.movedAt < core.clock.step;
     if (!isOnItsWay || !core.isSupplied(leg) || !core.isDue(leg) || ports.isPathHeld(leg, link))
       return;
     if (this.lead === 0 || !(ports.isInputUsed(leg) || ports.rankAt(leg, link) < 0))
@@ -181,8 +181,4 @@ function followsHolder({ parent, sent, routes }: Leg): boolean {
   return (
     routes === null && parent!.children.some((other) => other.isHolding && other.sent === sent)
   );
-}
-
-function isSideWhateverItWins({ parent }: Leg): boolean {
-  return parent!.isLockstep || parent!.lane!.isRecovery;
 }

@@ -37,7 +37,7 @@ export class Bids {
   submit(leg: Leg, output: number, rank: number, label: number): void {
     const { requests, latestRequests, previousRequests, vcs } = this;
     const { inputs, outputs } = requests;
-    const { index, switchInput: input } = leg.parent!.lane!;
+    const { inputVc: index, switchInput: input } = leg;
     let request = latestRequests[input];
     while (request >= 0 && outputs.ids[request] !== output) request = previousRequests[request];
     if (request < 0) {

@@ -44,7 +44,7 @@ export class Holds {
   private mark(leg: Leg, isHolding: boolean): void {
     const { ports } = this;
     leg.isHolding = isHolding;
-    ports.heldInputs[leg.parent!.lane!.switchInput] = Number(isHolding);
+    ports.heldInputs[leg.switchInput] = Number(isHolding);
     ports.heldOutputs[ports.outputOf(leg, leg.lane!.link)] = Number(isHolding);
   }
 }

@@ -38,12 +38,12 @@ export class SwitchPorts {
   }
 
   isPathHeld(leg: Leg, link: Link): boolean {
-    const input = leg.parent!.lane!.switchInput;
+    const input = leg.switchInput;
     return (this.heldInputs[input] | this.heldOutputs[this.outputOf(leg, link)]) === 1;
   }
 
   isInputUsed(leg: Leg): boolean {
-    return this.inputsUsedAt[leg.parent!.lane!.switchInput] === this.core.clock.step;
+    return this.inputsUsedAt[leg.switchInput] === this.core.clock.step;
   }
 
   /** Whether a flit goes from the switch straight on to this channel. If not, the channel's own rules apply later. */
@@ -73,6 +73,6 @@ export class SwitchPorts {
   }
 
   useInput(leg: Leg): void {
-    this.inputsUsedAt[leg.parent!.lane!.switchInput] = this.core.clock.step;
+    this.inputsUsedAt[leg.switchInput] = this.core.clock.step;
   }
 }

@@ -2,12 +2,6 @@ import type { Core } from '../core/core';
 import type { Leg } from '../core/network';
 import type { SwitchPorts } from './ports';
 
-/** Memory and the deadlock buffers have switch ports of their own, and branches in lockstep need several outputs at once. */
-export function isSide({ lane, parent }: Leg): boolean {
-  const { lane: before, isLockstep } = parent!;
-  return before === null || isLockstep || before.isRecovery || lane === null || lane.isRecovery;
-}
-
 /** Whether a leg's siblings must move with it. Two on one channel cannot. */
 function movesAsGroup({ parent }: Leg): boolean {
   const { isLockstep, children } = parent!;
@@ -47,9 +41,7 @@ export class SideFlits {
     if (leg.movedAt === this.core.clock.step) return false;
     const parent = leg.parent!;
     const needsInput =
-      parent.lane !== null &&
-      !ports.isFull &&
-      (parent.isLockstep || (leg.hasGrant && !isSide(leg)));
+      parent.lane !== null && !ports.isFull && (parent.isLockstep || (leg.hasGrant && !leg.isSide));
     if (needsInput && ports.isInputUsed(leg)) return false;
     if (movesAsGroup(leg)) {
       for (const child of parent.children)
@@ -99,6 +91,6 @@ export class SideFlits {
 
   private send(leg: Leg): void {
     this.ports.cross(leg);
-    if (leg.lane !== null && isSide(leg)) leg.lane.link.wasSideLast = true;
+    if (leg.lane !== null && leg.isSide) leg.lane.link.wasSideLast = true;
   }
 }

@@ -6,7 +6,7 @@ import { Attempts } from './attempts';
 import { Bids } from './bids';
 import { shareBuses } from './bus';
 import { SwitchPorts } from './ports';
-import { isSide, SideFlits } from './side-flits';
+import { SideFlits } from './side-flits';
 
 const lastMove = ({ movedAt }: Leg): number => movedAt;
 
@@ -56,7 +56,7 @@ export class Switch {
       }
       if (kept < index) items[kept] = leg;
       kept++;
-      if (attempts === null && core.isDue(leg)) (isSide(leg) ? side : ordinary).push(leg);
+      if (attempts === null && core.isDue(leg)) (leg.isSide ? side : ordinary).push(leg);
     }
     moving.length = kept;
   }
@@ -77,9 +77,9 @@ export class Switch {
       const leg = items[index];
       if (leg.movedAt < core.clock.step && !sender.yieldsToData(leg)) sender.trySending(leg);
     }
+    // Each VC has a way across and an output buffer of its own, so nothing can have come between.
     if (this.ports.isFull)
-      for (let index = 0; index < ordinary.length; index++)
-        sender.trySending(ordinary.items[index]);
+      for (let index = 0; index < ordinary.length; index++) core.send(ordinary.items[index]);
     else if (attempts === null) this.allocate();
     else attempts.allocate(ordinary);
     for (let index = 0; index < length; index++) sender.trySending(items[index]);
@@ -102,11 +102,11 @@ export class Switch {
       bids.accept(grant);
       ports.useInput(leg);
       this.core.send(leg);
-      hasCopies ||= leg.targets !== null;
+      hasCopies ||= leg.parent!.onlyChild === null;
     }
     for (let grant = 0; hasCopies && grant < grantCount; grant++) {
       const leg = items[bids.labelOf(grant)];
-      if (leg.parent!.children.length > 1) this.sender.copyToSiblings(leg);
+      if (leg.parent!.onlyChild === null) this.sender.copyToSiblings(leg);
     }
   }
 }

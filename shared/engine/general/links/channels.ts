@@ -53,7 +53,6 @@ export class Channels {
 
   occupy(link: Link, isTail: boolean, from: number): void {
     link.freeAt = from + link.flitCycles;
-    link.wasControlLast = false;
     if (link.wire !== null) link.wire.carry(link.freeAt, isTail);
   }
 
@@ -64,7 +63,7 @@ export class Channels {
     lane.flying++;
     if (lane.inbound !== leg) lane.inbound = leg;
     if (!lane.link.isFailed) lane.link.sent++;
-    return ++leg.transmitted === leg.packet.flits;
+    return ++leg.transmitted === leg.flits;
   }
 
   /**

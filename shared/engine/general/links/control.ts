@@ -45,7 +45,7 @@ export class ControlFlits {
       if (queue.length === 0) this.queues.delete(link);
       channels.occupy(link, true, clock.cycle);
       if (!link.isFailed) link.sent++;
-      link.wasControlLast = true;
+      link.controlSentAt = clock.cycle;
       link.wasSideLast ||= !this.dataQueues;
       flit.arrivesAt = clock.cycle + link.delay;
       this.flying.add(flit);
@@ -59,7 +59,7 @@ export class ControlFlits {
   private yieldsToData(link: Link): boolean {
     const { cycle } = this.context.clock;
     return this.dataQueues
-      ? link.wasControlLast && link.freeAt === cycle
+      ? link.controlSentAt + link.flitCycles === cycle
       : link.wasSideLast && Math.max(link.freeAt, link.switchFreeAt) === cycle;
   }
 }

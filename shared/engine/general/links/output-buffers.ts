@@ -20,6 +20,8 @@ export class OutputBuffers {
   private readonly windows: Map<Lane, Window> | null = null;
   /** For each flit, the cycle in which it crossed the switch and the first in which it may leave. Null where those are one. */
   private readonly crossings: Map<Lane, [crossedAt: number, earliest: number][]> | null;
+  /** Whether a flit that has room needs nothing more than the channel. */
+  private readonly isPlain: boolean;
   private readonly isOptimistic: boolean;
   private readonly flitErrorRate: number;
   /** A frame takes one packet, however short. 0 where buffers are not frames. */
@@ -32,6 +34,7 @@ export class OutputBuffers {
     this.flitErrorRate = -Math.expm1(flitBits * Math.log1p(-bitErrorRate));
     this.frameFlits = architecture.kind === 'input-queued' ? 0 : bufferFlits;
     this.crossings = hasOutputQueues(context.settings) ? new Map() : null;
+    this.isPlain = this.crossings === null && context.channels.service === null;
     if (!this.isOptimistic && bitErrorRate === 0) return;
     this.windows = new Map();
     for (const lane of links.flatMap(({ lanes }) => lanes))
@@ -40,8 +43,9 @@ export class OutputBuffers {
 
   add(leg: Leg, earliest: number): void {
     const lane = leg.lane!;
-    const { outgoing } = lane;
-    if (outgoing.length === 0 || outgoing[outgoing.length - 1] !== leg) outgoing.push(leg);
+    if (lane.firstQueued === null) lane.firstQueued = leg;
+    else if (lane.lastQueued !== leg) lane.lastQueued!.nextQueued = leg;
+    if (lane.lastQueued !== leg) lane.lastQueued = leg;
     lane.queued++;
     if (this.crossings !== null) {
       if (!this.crossings.has(lane)) this.crossings.set(lane, []);
@@ -57,8 +61,8 @@ export class OutputBuffers {
     let kept = 0;
     for (let index = 0; index < length; index++) {
       const link = items[index];
-      if (link.freeAt > cycle || this.serve(link)) items[kept++] = link;
-      else link.isAwake = false;
+      if (link.freeAt <= cycle && !this.serve(link)) link.isAwake = false;
+      else if (kept++ < index) items[kept - 1] = link;
     }
     draining.length = kept;
   }
@@ -70,7 +74,7 @@ export class OutputBuffers {
     if (!window) return this.nextOf(lane) !== null;
     if (window.wanted > window.oldest) return true;
     return this.isOptimistic
-      ? this.fits(window.sent[0] ?? firstUnsent(lane))
+      ? this.fits(window.sent[0] ?? lane.firstQueued!)
       : window.sent.length > 0 || this.nextOf(lane) !== null;
   }
 
@@ -110,6 +114,11 @@ export class OutputBuffers {
   private serve(link: Link): boolean {
     const { channels } = this.context;
     const { lanes } = link;
+    if (lanes.length === 1 && this.isPlain) {
+      const leg = this.nextOf(lanes[0]);
+      if (leg !== null && channels.claim(link)) this.transmit(leg);
+      return leg !== null;
+    }
     let best: Leg | null = null;
     let bestRank = -1;
     let isReady = false;
@@ -140,10 +149,10 @@ export class OutputBuffers {
     const window = this.windows?.get(lane);
     if (window !== undefined) {
       if (isRepeating(window)) return window.sent[window.next - window.oldest];
-      if (window.sent.length === lane.queued) return null;
-      if (this.isOptimistic) return firstUnsent(lane);
+      if (this.isOptimistic) return lane.firstQueued;
     }
-    const leg = firstUnsent(lane);
+    const leg = lane.firstQueued;
+    if (leg === null) return null;
     const { packet } = leg;
     const needsRoom = leg.transmitted === 0 && packet.policy.needsRoom;
     if (needsRoom && lane.credits < (this.frameFlits || packet.flits)) return null;
@@ -171,6 +180,10 @@ export class OutputBuffers {
     }
     const crossing = this.crossings?.get(lane)!.shift();
     const isTail = channels.commit(leg);
+    if (leg.transmitted === leg.sent) {
+      lane.firstQueued = leg.nextQueued;
+      leg.nextQueued = null;
+    }
     channels.launch(leg, isTail, crossing?.[0] === clock.cycle ? crossing[1] : clock.cycle);
     return isTail;
   }
@@ -178,10 +191,4 @@ export class OutputBuffers {
 
 function isRepeating({ next, oldest, sent }: Window): boolean {
   return next < oldest + sent.length;
-}
-
-/** The leg of the first flit that has never been sent. There must be one. */
-function firstUnsent({ outgoing }: Lane): Leg {
-  while (outgoing[0].transmitted === outgoing[0].sent) outgoing.shift();
-  return outgoing[0];
 }

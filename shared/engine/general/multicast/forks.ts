@@ -19,6 +19,7 @@ import type { Routes } from '../routing/routes';
 import type { Copy, Trees } from './trees';
 
 const NO_COPIES: readonly Copy[] = [];
+const NO_TARGETS: readonly number[] = [];
 const ANY_VC = -1;
 
 /** Added up, these tell apart the questions about one first destination. */
@@ -96,6 +97,7 @@ export class Forks {
     const { length } = leg.children;
     if (length > 1) this.core.events.replications += length - 1;
     leg.isLockstep = this.isLockstep && length > 1;
+    if (leg.isLockstep) for (const child of leg.children) child.isSide = true;
     return stranded;
   }
 
@@ -131,11 +133,11 @@ export class Forks {
   private notDueAt({ router }: Node, targets: readonly number[]): readonly number[] {
     const { destinationRouters } = this.routes;
     if (this.isPath) return destinationRouters[targets[0]] === router ? targets.slice(1) : targets;
-    for (const terminal of targets) {
-      if (destinationRouters[terminal] === router)
-        return targets.filter((other) => destinationRouters[other] !== router);
-    }
-    return targets;
+    let place = 0;
+    while (place < targets.length && destinationRouters[targets[place]] !== router) place++;
+    if (place === targets.length) return targets;
+    if (targets.length === 1) return NO_TARGETS;
+    return targets.filter((other) => destinationRouters[other] !== router);
   }
 
   private copiesOf(

@@ -1,6 +1,6 @@
 import type { Failures } from '../../../topology/faults';
 import type { Core } from '../core/core';
-import { NO_LEGS, type Leg } from '../core/network';
+import type { Leg } from '../core/network';
 import type { Teardown } from './teardown';
 
 /** Fails routers and channels, and tears down the packets that this cuts. Gives each leg that was waiting for a VC, whose head must be routed anew. */
@@ -25,7 +25,7 @@ export function* breakLinks(
   }
   for (const leg of legs.filter(({ isWaiting }) => isWaiting)) {
     teardown.cut(leg);
-    leg.parent!.children = NO_LEGS;
+    leg.parent!.dropChildren();
     yield leg;
   }
 }

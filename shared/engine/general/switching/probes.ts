@@ -3,7 +3,6 @@ import { claim } from '../allocation/allocation';
 import type { Core } from '../core/core';
 import {
   healthyOutputs,
-  NO_LEGS,
   routeOver,
   type Lane,
   type Leg,
@@ -195,7 +194,7 @@ export class Probes {
       return this.advance(leg, probe);
     }
     this.teardown.cut(leg);
-    tip.children = NO_LEGS;
+    tip.dropChildren();
     if (tip.hops > 0 && tip.sent === 0) this.backtrack(probe, search);
     else this.startOver(probe, search);
   }
@@ -281,7 +280,7 @@ export class Probes {
       (arrive) => this.core.control.back(tip.lane!.link, tip.packet, arrive),
       () => {
         this.teardown.cut(tip);
-        parent.children = NO_LEGS;
+        parent.dropChildren();
         this.route(probe);
       },
     );

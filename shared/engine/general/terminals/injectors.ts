@@ -79,6 +79,7 @@ export class Injectors {
     const { channels, width, admission } = this;
     const first = terminal * width;
     let isActive = false;
+    let hasPacket = false;
     for (let number = first; number < first + width; number++) {
       const channel = channels[number];
       let isBusy = false;
@@ -87,9 +88,11 @@ export class Injectors {
         if (sender.leg === null) sender.leg = this.begin(channel, sender.line);
         isBusy ||= sender.leg !== null;
       }
+      hasPacket ||= isBusy;
       for (let subnetwork = 0; isBusy && subnetwork < channel.lastSenders.length; subnetwork++)
         if (this.serve(number, subnetwork)) isActive = true;
     }
+    this.core.agenda.blockedSources[terminal] = Number(hasPacket && !isActive);
     let dueAt = isActive ? 0 : NEVER;
     for (let number = first; dueAt > 0 && number < first + width; number++) {
       for (const { leg, line } of channels[number].senders)
@@ -120,6 +123,13 @@ export class Injectors {
     const { core } = this;
     const { terminal, lane: parallel, senders, lastSenders } = this.channels[number];
     const link = core.wiring.injections[subnetwork][terminal][parallel];
+    // Most flits are of a packet that has its VC, and no rival.
+    const only = senders.length === 1 ? senders[0].leg! : null;
+    if (only?.lane?.link === link && core.channels.service === null) {
+      if (!core.hasRoom(only.lane, only.packet)) return false;
+      if (core.channels.claim(link)) this.send(senders[0], only.lane);
+      return true;
+    }
     let best = -1;
     let bestLane: Lane | null = null;
     let bestRank = -1;
@@ -179,7 +189,7 @@ export class Injectors {
       core.grant(leg, lane, null, core.clock.step);
     }
     core.send(leg);
-    if (leg.sent < packet.flits) return;
+    if (leg.sent < leg.flits) return;
     sender.leg = null;
     this.admission.onSent(packet.message);
   }

@@ -33,7 +33,7 @@ export class Outcomes implements LossListener {
     const { core } = this;
     const { packet } = leg;
     if (packet.message.destinations === null) this.deliveredFlits[packet.message.trafficClass]++;
-    if (leg.arrived < packet.flits) return;
+    if (leg.arrived < leg.flits) return;
     if (--packet.copiesLeft === 0) core.packets.delete(packet);
     const late = (core.reservations?.arrivalOf(leg, packet.flits - 1) ?? 0) - core.clock.cycle;
     if (late > 0) core.agenda.after(late, () => this.deliver(leg));
