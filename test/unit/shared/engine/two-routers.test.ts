@@ -11,6 +11,9 @@ import { generalOf } from '../../../support/general';
 
 const RUNS = Number(process.env.FLITWORK_RUNS ?? 1);
 const CYCLES = 300;
+/** How often both look for deadlock, and how many looks they may take to agree. */
+const CHECK_CYCLES = 25;
+const CHECKS_TO_AGREE = 5;
 const { boolean, constant, constantFrom, nat, oneof, record } = fc;
 const sometimes = (usual, ...others) =>
   oneof({ weight: 2, arbitrary: constant(usual) }, constantFrom(...others));
@@ -173,8 +176,11 @@ const sorted = (deliveries) =>
 
 const cases = record({ network, router, classes, sources, faults, seed: nat(1000) }).map(baseOf);
 
-/** Runs both routers to each of these cycles, and gives their verdicts on deadlock there. */
-function compare(base, load, stops) {
+function compare(base, load, cycles) {
+  const stops = Array.from(
+    { length: cycles / CHECK_CYCLES },
+    (_, stop) => (stop + 1) * CHECK_CYCLES,
+  );
   const design = resolveDesign(experimentOf(base));
   const found = [];
   const listener = { onDelivery: (delivery, cycle) => found.push({ ...delivery, cycle }) };
@@ -190,10 +196,12 @@ function compare(base, load, stops) {
   expect(fast.ejectedFlits()).toEqual(general.ejectedFlits());
   expect(fast.oldestUndelivered()).toEqual(general.oldestUndelivered());
   if (design.mechanisms.length > 0) expect(fast.events()).toEqual(general.events());
-  // One may see a deadlock while its last flits and credits are still on their way, before the other does.
-  for (const [stop, later] of verdicts.slice(1).entries())
-    if (verdicts[stop].includes(true)) expect(later).toEqual([true, true]);
-  return { delivered: found.length, isDeadlocked: verdicts.at(-1)[0] };
+  // Flits that are still joining a frozen buffer can hide its deadlock for a while, from either router.
+  const first = verdicts.findIndex((both) => both.includes(true));
+  const soonAfter = verdicts.slice(first, first + CHECKS_TO_AGREE);
+  if (first >= 0 && soonAfter.length === CHECKS_TO_AGREE)
+    for (const router of [0, 1]) expect(soonAfter.some((both) => both[router])).toBe(true);
+  return { delivered: found.length, isDeadlocked: first >= 0 };
 }
 
 test(
@@ -202,7 +210,7 @@ test(
     let delivered = 0;
     fc.assert(
       fc.property(cases, constantFrom(0.1, 0.4, 0.9), (base, load) => {
-        delivered += compare(base, load, [CYCLES - 100, CYCLES]).delivered;
+        delivered += compare(base, load, CYCLES).delivered;
       }),
       { seed: 6, numRuns: 150 * RUNS, endOnFailure: true },
     );
@@ -230,7 +238,7 @@ test(
     let deadlocks = 0;
     fc.assert(
       fc.property(unsafe, (base) => {
-        deadlocks += Number(compare(base, 0.9, [100, 200, 300, 400]).isDeadlocked);
+        deadlocks += Number(compare(base, 0.9, 400).isDeadlocked);
       }),
       { seed: 6, numRuns: 50 * RUNS, endOnFailure: true },
     );
