@@ -169,7 +169,7 @@ function haveNoRival(routes: i32): bool {
 function serveIfAlone(vc: i32): bool {
   const route = read(vc, InputVc.Routes);
   if (route === 0) return true;
-  let outputVc = 0;
+  let outputVc: i32;
   if (isOnlyRoute(route) && takesVcsInTurn()) {
     outputVc = inline.always(firstGrantable(route, read(vc, InputVc.Pointer), roomNeededAt(vc)));
     write(vc, InputVc.OutputVc, outputVc);
