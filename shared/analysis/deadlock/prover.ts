@@ -223,8 +223,7 @@ class Prover {
       };
       return range(fillsEveryVc ? count : 1).map((index) => ({ ...packet, vc: first + index }));
     });
-    if (!replayBlocks(this.subject.design, witness))
-      return null;
+    if (!replayBlocks(this.subject.design, witness)) return null;
     const reason = fillsEveryVc
       ? `${witness.length} packets, each filling one buffer, block each other.`
       : `${witness.length} packets block each other once each is granted a VC that is free but still full. Conservative VC reuse prevents that.`;
