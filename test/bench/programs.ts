@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../support/command.ts';
-import { configOf, SPAN } from './cases.ts';
+import { configOf, EVERYDAY_CASES, SPAN } from './cases.ts';
 
 export const ROUNDS = Number(process.env.ROUNDS ?? 3);
 export const median = (values) =>
@@ -80,6 +80,8 @@ async function runBookSim({ keys, cycles }) {
 
 /** CNSim goes on to higher loads by itself, so it is stopped after the first. */
 async function runCnSim(job) {
+  // It has none of the everyday cases' features, so it would run a different network.
+  if (EVERYDAY_CASES.includes(job)) return null;
   const { keys, cycles } = lengthened(job);
   if (keys.topology !== 'mesh' || keys.routing_function !== 'dor' || job.source) return null;
   writeFileSync(
